@@ -1,5 +1,6 @@
 package io.muster.schemas.internal;
 
+import io.muster.schemas.ChangeTopics;
 import io.muster.schemas.Topic;
 import io.muster.schemas.Topics;
 import java.time.Duration;
@@ -24,10 +25,12 @@ public record TopicLayout(String name, boolean partitioned, Map<String, String> 
                 stream(ServiceTopics.PROMPTS, IN_FLIGHT),
                 stream(Topics.VERDICTS, HISTORY),
                 stream(Topics.REPORTS, HISTORY),
+                stream(ChangeTopics.CHANGES, HISTORY),
                 stream(Topics.DEAD_LETTERS, Duration.ofDays(30)),
                 table(ServiceTopics.POLICY),
                 table(ServiceTopics.CREDENTIALS),
-                table(ServiceTopics.ENDPOINTS));
+                table(ServiceTopics.ENDPOINTS),
+                new TopicLayout(SubscriptionTopics.SUBSCRIPTIONS.name(), true, Map.of("cleanup.policy", "compact")));
     }
 
     private static TopicLayout stream(Topic<?> topic, Duration retention) {

@@ -1,14 +1,9 @@
 package io.muster.schemas;
 
-import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaNormalization;
-import org.apache.avro.message.BinaryMessageDecoder;
-import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.errors.SerializationException;
@@ -16,22 +11,19 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
 
-/** One Avro type in the single-object encoding, which needs no schema registry. Safe to share between threads. */
+/**
+ * One Avro type in the single-object encoding, which needs no schema registry. It reads what earlier and later
+ * releases wrote. Safe to share between threads.
+ */
 public final class Codec<T extends SpecificRecord> implements Serde<T> {
-    private static final int HEADER_LENGTH = 10;
-
     private final String name;
-    private final long fingerprint;
-    private final BinaryMessageEncoder<T> encoder;
-    private final BinaryMessageDecoder<T> decoder;
+    private final SingleObject<T> encoding;
 
     private Codec(Class<T> type) {
         SpecificData model = SpecificData.getForClass(type);
         Schema schema = model.getSchema(type);
         name = schema.getName();
-        fingerprint = SchemaNormalization.parsingFingerprint64(schema);
-        encoder = new BinaryMessageEncoder<>(model, schema);
-        decoder = new BinaryMessageDecoder<>(model, schema);
+        encoding = new SingleObject<>(model, schema);
     }
 
     public static <T extends SpecificRecord> Codec<T> of(Class<T> type) {
@@ -39,28 +31,27 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
     }
 
     public byte[] encode(T value) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream(512);
         try {
-            encoder.encode(value, out);
+            return encoding.encode(value);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return out.toByteArray();
     }
 
     /** Decodes one value, or throws a {@link SerializationException} that names the cause. */
     public T decode(byte[] bytes) {
         try {
-            return decoder.decode(bytes);
-        } catch (IOException | AvroRuntimeException | IndexOutOfBoundsException | UnsupportedOperationException e) {
+            return encoding.decode(bytes);
+        } catch (EOFException e) {
+            throw new SerializationException("Not a readable " + name + ": it ends too soon", e);
+        } catch (IOException | RuntimeException e) {
             throw new SerializationException("Not a readable " + name + ": " + e.getMessage(), e);
         }
     }
 
     /** Whether the header of these bytes names this type. */
     boolean wrote(byte[] bytes) {
-        return bytes.length >= HEADER_LENGTH
-                && Long.reverseBytes(ByteBuffer.wrap(bytes).getLong(2)) == fingerprint;
+        return encoding.wrote(bytes);
     }
 
     @Override

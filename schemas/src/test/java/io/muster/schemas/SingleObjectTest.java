@@ -1,0 +1,86 @@
+package io.muster.schemas;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.generic.GenericRecordBuilder;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.kafka.common.errors.SerializationException;
+import org.junit.jupiter.api.Test;
+
+class SingleObjectTest {
+    private static final Schema THIRD = new Schema.Parser().parse("""
+            {"type": "record", "name": "Thing", "fields": [
+              {"name": "id", "type": "int"},
+              {"name": "size", "type": "int", "default": 7, "since": "0.2"},
+              {"name": "age", "type": "int", "default": 9, "since": "0.3"}]}""");
+    private static final Schema SECOND = SingleObject.prefix(THIRD, 2);
+    private static final Schema FIRST = SingleObject.prefix(THIRD, 1);
+
+    private final Codec<Part> parts = Codec.of(Part.class);
+    private final Part part = new Part("t", 1, 2, ByteBuffer.wrap(new byte[] {9}));
+
+    @Test
+    void writesWhatAvrosOwnEncoderWrites() throws IOException {
+        byte[] bytes = parts.encode(part);
+
+        assertThat(ByteBuffer.wrap(bytes)).isEqualTo(part.toByteBuffer());
+        assertThat(HexFormat.of().formatHex(bytes)).startsWith("c301").endsWith("027402040209");
+        assertThat(parts.decode(bytes)).isEqualTo(part);
+    }
+
+    @Test
+    void anOldConsumerReadsNewDataEvenWithAvrosOwnDecoder() throws IOException {
+        byte[] bytes = encoding(THIRD)
+                .encode(new GenericRecordBuilder(THIRD)
+                        .set("id", 1)
+                        .set("size", 2)
+                        .set("age", 3)
+                        .build());
+
+        assertThat(new BinaryMessageDecoder<GenericRecord>(GenericData.get(), FIRST).decode(bytes))
+                .hasToString("{\"id\": 1}");
+        assertThat(encoding(SECOND).decode(bytes)).hasToString("{\"id\": 1, \"size\": 2}");
+        assertThat(encoding(THIRD).decode(bytes)).hasToString("{\"id\": 1, \"size\": 2, \"age\": 3}");
+    }
+
+    @Test
+    void aNewConsumerReadsOldDataWithDefaults() throws IOException {
+        byte[] first = encoding(FIRST)
+                .encode(new GenericRecordBuilder(FIRST).set("id", 1).build());
+        byte[] second = encoding(SECOND)
+                .encode(new GenericRecordBuilder(SECOND)
+                        .set("id", 1)
+                        .set("size", 2)
+                        .build());
+
+        assertThat(encoding(THIRD).decode(first)).hasToString("{\"id\": 1, \"size\": 7, \"age\": 9}");
+        assertThat(encoding(THIRD).decode(second)).hasToString("{\"id\": 1, \"size\": 2, \"age\": 9}");
+    }
+
+    @Test
+    void refusesAnotherType() {
+        assertThatThrownBy(() -> Codec.of(Verdict.class).decode(parts.encode(part)))
+                .isInstanceOf(SerializationException.class)
+                .hasMessage("Not a readable Verdict: it does not start with this type's single-object header");
+    }
+
+    @Test
+    void refusesALengthThatPointsPastTheEndWithoutAllocatingIt() {
+        byte[] bytes = Arrays.copyOf(parts.encode(part), 15);
+        System.arraycopy(HexFormat.of().parseHex("e0ffffff0f"), 0, bytes, 10, 5);
+
+        assertThatThrownBy(() -> parts.decode(bytes)).hasMessage("Not a readable Part: it ends too soon");
+    }
+
+    private static SingleObject<GenericRecord> encoding(Schema schema) {
+        return new SingleObject<>(GenericData.get(), schema);
+    }
+}

@@ -31,6 +31,11 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <groupId>us.springett</groupId>
+      <artifactId>cvss-calculator</artifactId>
+      <version>1.5.1</version>
+    </dependency>
+    <dependency>
       <groupId>io.muster</groupId>
       <artifactId>muster-testing</artifactId>
       <version>${project.version}</version>

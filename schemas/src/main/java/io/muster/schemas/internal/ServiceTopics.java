@@ -9,6 +9,7 @@ public final class ServiceTopics {
     public static final Topic<Reply> REPLIES = Topic.of("muster.replies", Reply.class);
     public static final Topic<Prompt> PROMPTS = Topic.of("muster.prompts", Prompt.class);
     public static final Topic<PolicyVersion> POLICY = Topic.of("muster.policy", PolicyVersion.class);
+    public static final Topic<Advisory> ADVISORIES = Topic.of("muster.advisories", Advisory.class);
     public static final Topic<Credential> CREDENTIALS = Topic.of("muster.credentials", Credential.class);
     public static final Topic<EndpointProfile> ENDPOINTS = Topic.of("muster.endpoints", EndpointProfile.class);
 

@@ -28,6 +28,7 @@ public record TopicLayout(String name, boolean partitioned, Map<String, String> 
                 stream(ChangeTopics.CHANGES, HISTORY),
                 stream(Topics.DEAD_LETTERS, Duration.ofDays(30)),
                 table(ServiceTopics.POLICY),
+                table(ServiceTopics.ADVISORIES),
                 table(ServiceTopics.CREDENTIALS),
                 table(ServiceTopics.ENDPOINTS),
                 new TopicLayout(SubscriptionTopics.SUBSCRIPTIONS.name(), true, Map.of("cleanup.policy", "compact")));

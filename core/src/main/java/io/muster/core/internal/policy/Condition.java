@@ -1,0 +1,59 @@
+package io.muster.core.internal.policy;
+
+import io.muster.core.internal.advisory.Severity;
+import io.muster.core.internal.version.VersionRange;
+import java.time.Duration;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** What a rule asks of an endpoint's software. */
+public sealed interface Condition {
+
+    /** No record may match. */
+    record Forbid(Selector selector) implements Condition {}
+
+    /** At least one record must match. */
+    record Require(Selector selector) implements Condition {}
+
+    /**
+     * No package may have an advisory that meets all of these.
+     *
+     * @param severity the least that counts, or null for every advisory, rated or not
+     * @param fixAvailable whether only advisories with a fixed version count
+     * @param grace how long after its publication an advisory starts to count
+     * @param ignoreUnrated whether an advisory with no severity passes, where it would be {@code unknown}
+     * @param allowPartialCoverage whether packages with no known source pass, where they would be {@code unknown}
+     */
+    record Vulnerable(
+            @Nullable Severity severity,
+            boolean fixAvailable,
+            Duration grace,
+            boolean ignoreUnrated,
+            boolean allowPartialCoverage)
+            implements Condition {}
+
+    /** The records that meet every part given. It has a name, an identifier or both. */
+    record Selector(
+            @Nullable Glob name,
+            @Nullable Glob softwareId,
+            @Nullable VersionRange version) {
+
+        /** The selector in words, for a finding. */
+        public String describe() {
+            StringJoiner words = new StringJoiner(" ");
+            if (name != null) {
+                words.add(name.toString());
+            }
+            if (version != null && name != null) {
+                words.add(version.toString());
+            }
+            if (softwareId != null) {
+                words.add((name == null ? "software " : "") + "with the identifier " + softwareId);
+            }
+            if (version != null && name == null) {
+                words.add("and version " + version);
+            }
+            return words.toString();
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package io.muster.core.internal.policy;
+
+import io.muster.core.internal.advisory.Severity;
+import io.muster.core.internal.version.VersionRange;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Reads the {@code software} list. */
+final class RuleReader {
+    static final List<String> KEYS = List.of(
+            "id", "forbid", "require", "vulnerable", "endpoints", "labels", "os", "mode", "remediation", "exceptions");
+    static final List<String> SELECTOR_KEYS = List.of("name", "softwareId", "version");
+    static final List<String> VULNERABLE_KEYS =
+            List.of("severity", "fixAvailable", "grace", "ignoreUnrated", "allowPartialCoverage");
+    static final List<String> EXCEPTION_KEYS = List.of("endpoints", "labels", "os", "advisories", "reason", "expires");
+
+    private static final List<String> CONDITIONS = List.of("forbid", "require", "vulnerable");
+    private static final int LONGEST_ID = 200;
+    private static final int LONGEST_TEXT = 2000;
+
+    private final Map<String, Integer> lineById = new HashMap<>();
+    private int position;
+
+    private RuleReader() {}
+
+    static List<Rule> rules(Section top) {
+        return top.sections("software", KEYS, Policy.MAX_RULES, new RuleReader()::rule);
+    }
+
+    private Optional<Rule> rule(Section rule) {
+        position++;
+        String id = rule.value("id", Values.text(LONGEST_ID)).orElse("rule-" + position);
+        Integer earlier = lineById.putIfAbsent(id, rule.line());
+        if (earlier != null) {
+            rule.refuse("id", Words.quoted(id) + " is already the ID of the rule on line " + earlier);
+        }
+        Scope scope = scope(rule);
+        Rule.Mode mode = rule.choice("mode", Rule.Mode.class).orElse(Rule.Mode.ENFORCE);
+        Optional<String> remediation = rule.value("remediation", Values.text(LONGEST_TEXT));
+        List<Exemption> exceptions = rule.sections(
+                "exceptions", EXCEPTION_KEYS, Integer.MAX_VALUE, entry -> exemption(entry, rule.has("vulnerable")));
+        return condition(rule)
+                .map(condition -> new Rule(id, condition, scope, mode, remediation.orElse(null), exceptions));
+    }
+
+    private static Optional<Condition> condition(Section rule) {
+        List<String> given = rule.keys().stream().filter(CONDITIONS::contains).toList();
+        if (given.isEmpty()) {
+            rule.lacks("one of forbid, require and vulnerable");
+            return Optional.empty();
+        }
+        if (given.size() > 1) {
+            rule.refuse(given.get(1), "cannot be in one rule with " + given.get(0) + "; write two rules");
+        }
+        return Optional.of(
+                switch (given.get(0)) {
+                    case "forbid" -> new Condition.Forbid(selector(rule.section("forbid", SELECTOR_KEYS)));
+                    case "require" -> new Condition.Require(selector(rule.section("require", SELECTOR_KEYS)));
+                    default -> vulnerable(rule.section("vulnerable", VULNERABLE_KEYS));
+                });
+    }
+
+    private static Condition.Selector selector(Section section) {
+        if (!section.has("name") && !section.has("softwareId")) {
+            section.lacks("a name or a softwareId");
+        }
+        return new Condition.Selector(
+                section.value("name", Glob::of).orElse(null),
+                section.value("softwareId", Glob::of).orElse(null),
+                section.value("version", Values.text(Glob.MAX_LENGTH).andThen(VersionRange::parse))
+                        .orElse(null));
+    }
+
+    private static Condition vulnerable(Section section) {
+        return new Condition.Vulnerable(
+                section.choice("severity", Severity.class).orElse(null),
+                section.flag("fixAvailable", false),
+                section.value("grace", Values::duration).orElse(Duration.ZERO),
+                section.flag("ignoreUnrated", false),
+                section.flag("allowPartialCoverage", false));
+    }
+
+    private static Optional<Exemption> exemption(Section entry, boolean ofAdvisories) {
+        if (!entry.has("reason")) {
+            entry.lacks("a reason");
+        }
+        if (!entry.has("expires")) {
+            entry.lacks("expires, the time at which it ends");
+        }
+        if (entry.has("advisories") && !ofAdvisories) {
+            entry.refuse("advisories", "is only for the exceptions of a vulnerable rule");
+        }
+        Scope scope = scope(entry);
+        List<Glob> advisories = globs(entry, "advisories", text -> Glob.of(text.toUpperCase(Locale.ROOT)));
+        Optional<String> reason = entry.value("reason", Values.text(LONGEST_TEXT));
+        Optional<Instant> expires = entry.value("expires", Values::time);
+        return reason.flatMap(why -> expires.map(end -> new Exemption(scope, advisories, why, end)));
+    }
+
+    private static Scope scope(Section section) {
+        Section labels = section.section("labels", List.of());
+        Map<String, List<Glob>> wanted = new HashMap<>();
+        labels.keys().forEach(label -> wanted.put(label, globs(labels, label, Glob::of)));
+        refuseEmpty(section, "labels");
+        return new Scope(
+                globs(section, "endpoints", Glob::of),
+                wanted,
+                globs(section, "os", text -> Glob.of(text.toLowerCase(Locale.ROOT))));
+    }
+
+    private static List<Glob> globs(Section section, String key, Function<String, Glob> parser) {
+        refuseEmpty(section, key);
+        return section.values(key, parser);
+    }
+
+    /** An empty list could mean all or none, and the wrong guess would except a fleet or quarantine one. */
+    private static void refuseEmpty(Section section, String key) {
+        if (section.isEmpty(key)) {
+            section.refuse(key, "is empty; leave the key out to mean all");
+        }
+    }
+}

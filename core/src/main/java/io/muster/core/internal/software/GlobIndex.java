@@ -1,0 +1,107 @@
+package io.muster.core.internal.software;
+
+import io.muster.core.internal.policy.Glob;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds, in one pass over a text, which of thousands of globs it might match. Each glob is filed under its rarest
+ * landmark, and the landmarks form an Aho-Corasick automaton.
+ */
+final class GlobIndex {
+    /** The landmark of a glob that has no plain character. Every text holds it. */
+    private static final String ANYWHERE = "";
+
+    private static final int ASCII = 128;
+
+    private final Map<Glob, String> landmarkByGlob = new HashMap<>();
+    private final State root = new State();
+    /** Most characters are read at the root, so its transitions are also in an array. */
+    private final @Nullable State[] fromRoot = new State[ASCII];
+
+    private static final class State {
+        final Map<Character, State> next = new HashMap<>(2);
+
+        @Nullable
+        String landmark;
+        /** The state of the longest proper suffix of this one's text. */
+        @Nullable
+        State fallback;
+        /** The nearest fallback that ends a landmark. */
+        @Nullable
+        State output;
+    }
+
+    GlobIndex(List<Glob> globs) {
+        Map<String, Integer> uses = new HashMap<>();
+        globs.forEach(glob -> glob.landmarks().forEach(landmark -> uses.merge(landmark, 1, Integer::sum)));
+        Comparator<String> rarest = Comparator.comparing((String landmark) -> uses.getOrDefault(landmark, 0))
+                .thenComparing(landmark -> -landmark.length());
+        for (Glob glob : globs) {
+            String landmark = glob.landmarks().stream().min(rarest).orElse(ANYWHERE);
+            landmarkByGlob.put(glob, landmark);
+            State state = root;
+            for (int i = 0; i < landmark.length(); i++) {
+                state = state.next.computeIfAbsent(landmark.charAt(i), c -> new State());
+            }
+            state.landmark = landmark;
+        }
+        for (char c = 0; c < ASCII; c++) {
+            fromRoot[c] = root.next.get(c);
+        }
+        linkFallbacks();
+    }
+
+    private void linkFallbacks() {
+        Deque<State> queue = new ArrayDeque<>(List.of(root));
+        while (!queue.isEmpty()) {
+            State parent = queue.remove();
+            parent.next.forEach((c, child) -> {
+                State fallback = parent.fallback == null ? root : step(parent.fallback, c);
+                child.fallback = fallback;
+                child.output = fallback.landmark != null && fallback != root ? fallback : fallback.output;
+                queue.add(child);
+            });
+        }
+    }
+
+    boolean isEmpty() {
+        return landmarkByGlob.isEmpty();
+    }
+
+    String landmark(Glob glob) {
+        return landmarkByGlob.getOrDefault(glob, ANYWHERE);
+    }
+
+    /** Reports the landmarks in a text, each as often as it occurs. */
+    void scan(String text, Consumer<String> found) {
+        if (root.landmark != null) {
+            found.accept(ANYWHERE);
+        }
+        State state = root;
+        for (int i = -1; i <= text.length(); i++) {
+            state = step(state, i < 0 || i == text.length() ? Glob.BOUNDARY : text.charAt(i));
+            for (State end = state; end != null && end != root; end = end.output) {
+                if (end.landmark != null) {
+                    found.accept(end.landmark);
+                }
+            }
+        }
+    }
+
+    private State step(State from, char c) {
+        for (State state = from; state != null; state = state.fallback) {
+            State next = state == root && c < ASCII ? fromRoot[c] : state.next.get(c);
+            if (next != null) {
+                return next;
+            }
+        }
+        return root;
+    }
+}

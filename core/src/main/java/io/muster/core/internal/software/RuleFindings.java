@@ -1,0 +1,72 @@
+package io.muster.core.internal.software;
+
+import io.muster.core.internal.policy.Exemption;
+import io.muster.core.internal.policy.Glob;
+import io.muster.core.internal.policy.Rule;
+import io.muster.schemas.Finding;
+import io.muster.schemas.Result;
+import io.muster.schemas.Software;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Records what one rule finds on one endpoint, applying the rule's mode, exceptions and remediation text. */
+final class RuleFindings {
+    private static final int LONGEST_QUOTE = 300;
+
+    private final Rule rule;
+    private final boolean inDoubt;
+    private final List<Exemption> exemptions;
+    private final List<Finding> findings;
+
+    RuleFindings(Rule rule, ScopeMatcher.Answer applies, ScopeMatcher scopes, Instant now, List<Finding> findings) {
+        this.rule = rule;
+        this.inDoubt = applies == ScopeMatcher.Answer.MAYBE;
+        this.findings = findings;
+        this.exemptions = rule.exceptions().stream()
+                .filter(exemption -> now.isBefore(exemption.expires()))
+                .filter(exemption -> scopes.test(exemption.scope()) == ScopeMatcher.Answer.YES)
+                .toList();
+    }
+
+    /** Keeps an endpoint's very long text from swelling a verdict. */
+    static String shortened(String text) {
+        if (text.length() <= LONGEST_QUOTE) {
+            return text;
+        }
+        int end = Character.isLowSurrogate(text.charAt(LONGEST_QUOTE)) ? LONGEST_QUOTE - 1 : LONGEST_QUOTE;
+        return text.substring(0, end) + "...";
+    }
+
+    /** The words of the exception, if there is one, that covers the whole rule or an advisory with these names. */
+    Optional<String> excuse(List<String> advisoryNames) {
+        return exemptions.stream()
+                .filter(exemption -> exemption.advisories().isEmpty()
+                        || advisoryNames.stream()
+                                .anyMatch(
+                                        name -> Glob.anyMatches(exemption.advisories(), name.toUpperCase(Locale.ROOT))))
+                .findFirst()
+                .map(exemption -> "Excepted until " + exemption.expires() + ": " + exemption.reason());
+    }
+
+    void add(Result result, String message, @Nullable String remedy, @Nullable Software about) {
+        add(result, message, remedy, about, excuse(List.of()).orElse(null));
+    }
+
+    /** Adds a finding that, if it has an excuse, is reported and does not count. */
+    void add(
+            Result result, String message, @Nullable String remedy, @Nullable Software about, @Nullable String excuse) {
+        String doubt = inDoubt ? " The rule may not apply: the endpoint's operating system is not known." : "";
+        Finding.Builder finding = Finding.newBuilder();
+        finding.setRule(rule.id());
+        finding.setMessage(message + doubt + (excuse == null ? "" : " " + excuse));
+        finding.setResult(inDoubt ? Result.UNKNOWN : result);
+        finding.setEnforced(rule.mode() == Rule.Mode.ENFORCE && excuse == null);
+        Optional.ofNullable(result == Result.NONCOMPLIANT && rule.remediation() != null ? rule.remediation() : remedy)
+                .ifPresent(finding::setRemediation);
+        Optional.ofNullable(about).map(Software::getSoftwareId).ifPresent(finding::setSoftwareId);
+        findings.add(finding.build());
+    }
+}

@@ -1,0 +1,122 @@
+package io.muster.core.internal.software;
+
+import io.muster.core.internal.advisory.AdvisoryIndex;
+import io.muster.core.internal.advisory.Exposure;
+import io.muster.core.internal.policy.Condition;
+import io.muster.core.internal.policy.Policy;
+import io.muster.core.internal.policy.Rule;
+import io.muster.core.internal.version.Platform;
+import io.muster.schemas.Finding;
+import io.muster.schemas.Result;
+import io.muster.schemas.Software;
+import io.muster.schemas.SoftwareRecord;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A policy's software rules, indexed once and then used for any number of endpoints, from any thread. */
+public final class SoftwareRules {
+    private final List<Rule> rules;
+    private final SelectorIndex selectors;
+
+    private SoftwareRules(List<Rule> rules) {
+        this.rules = rules;
+        List<Condition.Selector> all = new ArrayList<>();
+        for (Rule rule : rules) {
+            if (rule.condition() instanceof Condition.Forbid forbid) {
+                all.add(forbid.selector());
+            } else if (rule.condition() instanceof Condition.Require require) {
+                all.add(require.selector());
+            }
+        }
+        selectors = new SelectorIndex(all);
+    }
+
+    public static SoftwareRules of(Policy policy) {
+        return new SoftwareRules(policy.software());
+    }
+
+    /** Judges an endpoint as of a time. The order of its records makes no difference. */
+    public Evaluation evaluate(Subject subject, AdvisoryIndex advisories, Instant now) {
+        if (rules.isEmpty()) {
+            return new Evaluation(List.of());
+        }
+        Platform platform = Platform.of(subject.system());
+        ScopeMatcher scopes = new ScopeMatcher(subject.endpoint(), subject.labels(), platform);
+        List<Software> software =
+                subject.records().stream().map(SoftwareRecord::getSoftware).toList();
+        Search search = new Search(selectors, software, platform.order());
+        Exposure exposure = null;
+        List<Finding> findings = new ArrayList<>();
+        for (Rule rule : rules) {
+            ScopeMatcher.Answer applies = scopes.test(rule.scope());
+            if (applies == ScopeMatcher.Answer.NO) {
+                continue;
+            }
+            RuleFindings found = new RuleFindings(rule, applies, scopes, now, findings);
+            if (rule.condition() instanceof Condition.Forbid forbid) {
+                forbid(forbid.selector(), search, found);
+            } else if (rule.condition() instanceof Condition.Require require) {
+                require(require.selector(), search, found);
+            } else if (rule.condition() instanceof Condition.Vulnerable vulnerable) {
+                exposure = exposure == null ? advisories.match(platform, software) : exposure;
+                VulnerabilityRule.judge(vulnerable, exposure, now, found);
+            }
+        }
+        return new Evaluation(findings);
+    }
+
+    private static void forbid(Condition.Selector selector, Search search, RuleFindings found) {
+        List<Software> matches = search.matching(selector, false);
+        if (!matches.isEmpty()) {
+            found.add(
+                    Result.NONCOMPLIANT,
+                    "Forbidden software is installed: " + listed(matches) + ".",
+                    "Remove " + listed(matches) + ".",
+                    matches.get(0));
+        } else {
+            search.doubtful(selector).ifPresent(record -> doubt(selector, record, found));
+        }
+    }
+
+    private static void require(Condition.Selector selector, Search search, RuleFindings found) {
+        if (!search.matching(selector, true).isEmpty()) {
+            return;
+        }
+        Software doubtful = search.doubtful(selector).orElse(null);
+        if (doubtful != null) {
+            doubt(selector, doubtful, found);
+            return;
+        }
+        List<Software> otherVersions =
+                search.matching(new Condition.Selector(selector.name(), selector.softwareId(), null), true);
+        found.add(
+                Result.NONCOMPLIANT,
+                "Required software is missing: " + selector.describe()
+                        + (otherVersions.isEmpty() ? "." : ". Installed instead: " + listed(otherVersions) + "."),
+                "Install " + selector.describe() + ".",
+                otherVersions.isEmpty() ? null : otherVersions.get(0));
+    }
+
+    /** Ruling S16: an identifier is never split to guess a name or a version. */
+    private static void doubt(Condition.Selector selector, Software record, RuleFindings found) {
+        String missing = selector.name() != null && record.getName().isEmpty() ? "name" : "version";
+        found.add(
+                Result.UNKNOWN,
+                "Cannot tell whether " + selector.describe() + " is installed: the " + missing + " of "
+                        + RuleFindings.shortened(record.getSoftwareId()) + " is not known.",
+                "Have the endpoint's collector send a readable tag for that software.",
+                record);
+    }
+
+    private static String listed(List<Software> matches) {
+        String shown = matches.stream()
+                .limit(Search.ENOUGH - 1)
+                .map(item -> RuleFindings.shortened(item.getName().orElse(item.getSoftwareId())
+                        + item.getVersion().map(version -> " " + version).orElse("")))
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return matches.size() < Search.ENOUGH ? shown : shown + " and more";
+    }
+}

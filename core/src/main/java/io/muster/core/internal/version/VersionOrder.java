@@ -1,0 +1,28 @@
+package io.muster.core.internal.version;
+
+import java.util.Comparator;
+
+/**
+ * A package manager's order of versions. Each is total over all strings, malformed ones included, because versions come
+ * from endpoints, and each runs in time linear in their length.
+ */
+public enum VersionOrder implements Comparator<String> {
+    DPKG,
+    RPM,
+    APK;
+
+    @Override
+    public int compare(String left, String right) {
+        return Integer.signum(
+                switch (this) {
+                    case DPKG -> DpkgOrder.compare(left, right);
+                    case RPM -> RpmOrder.compare(left, right);
+                    case APK -> ApkOrder.compare(left, right);
+                });
+    }
+
+    /** The version less its leading {@code epoch:}, if it has one. */
+    public static String withoutEpoch(String version) {
+        return version.substring(Evr.afterEpoch(version));
+    }
+}

@@ -51,6 +51,11 @@ public final class Publisher {
         return sendRecord(new ProducerRecord<>(topic.name(), key, null));
     }
 
+    /** Sends one record that was encoded earlier, as an outbox keeps it. A null value deletes the key. */
+    public CompletableFuture<Void> sendEncoded(String topic, String key, byte @Nullable [] value) {
+        return sendRecord(new ProducerRecord<>(topic, key, value));
+    }
+
     /** Blocks until all are acknowledged. A failure that is not a record's own fault is an {@link UnavailableException}. */
     public static void await(Collection<CompletableFuture<Void>> sends) {
         try {

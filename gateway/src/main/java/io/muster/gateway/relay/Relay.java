@@ -1,0 +1,145 @@
+package io.muster.gateway.relay;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.muster.schemas.Topic;
+import io.muster.schemas.internal.Reply;
+import io.muster.schemas.internal.Route;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.jboss.logging.Logger;
+
+/** Matches replies to requests, and bounds how long and for how many it waits. */
+@SuppressWarnings("FutureReturnValueIgnored") // Callbacks complete the outcome.
+final class Relay implements Validators, AutoCloseable {
+    /** Publishes durably. It may block. */
+    interface Sender {
+        <T extends SpecificRecord> CompletableFuture<Void> send(Topic<T> topic, String key, T value);
+    }
+
+    private static final Logger LOG = Logger.getLogger(Relay.class);
+    private static final int MIB = 1 << 20;
+    private static final int BULKY = MIB / 2;
+
+    private final Route route;
+    private final Sender sender;
+    private final RelaySettings settings;
+    private final MeterRegistry metrics;
+    private final Map<String, CompletableFuture<Outcome>> awaited = new ConcurrentHashMap<>();
+    private final Map<Series, Timer> timers = new ConcurrentHashMap<>();
+    private final AtomicInteger pending = new AtomicInteger();
+    private final AtomicLong serial = new AtomicLong();
+    // Compressing a large request takes seconds, which the small ones must not wait for.
+    private final ExecutorService smallLane = lane("relay-small");
+    private final ExecutorService bulkyLane = lane("relay-bulky");
+
+    Relay(Route route, Sender sender, RelaySettings settings, MeterRegistry metrics) {
+        this.route = route;
+        this.sender = sender;
+        this.settings = settings;
+        this.metrics = metrics;
+        Gauge.builder("muster.relay.pending", pending, AtomicInteger::get).register(metrics);
+    }
+
+    @Override
+    public <T extends SpecificRecord> CompletableFuture<Outcome> ask(
+            Topic<T> topic, String endpoint, long size, Function<Ticket, T> request) {
+        long started = System.nanoTime();
+        Ticket ticket = new Ticket(route.getGateway() + "-" + serial.incrementAndGet(), route, Instant.now());
+        T value = request.apply(ticket);
+        if (pending.incrementAndGet() > settings.maxPending()) {
+            pending.decrementAndGet();
+            count(topic, Outcome.Unanswered.OVERLOADED, started);
+            return CompletableFuture.completedFuture(Outcome.Unanswered.OVERLOADED);
+        }
+        Duration deadline = settings.deadline().plus(settings.deadlinePerMib().multipliedBy(size / MIB));
+        CompletableFuture<Outcome> outcome = new CompletableFuture<Outcome>()
+                .completeOnTimeout(Outcome.Unanswered.DEADLINE, deadline.toNanos(), TimeUnit.NANOSECONDS);
+        awaited.put(ticket.id(), outcome);
+        // A request keeps its place until the producer is done with it too, so a dead broker cannot fill the heap.
+        CompletableFuture.allOf(outcome, publish(topic, endpoint, value, size, outcome))
+                .whenComplete((done, failure) -> pending.decrementAndGet());
+        return outcome.thenApply(ended -> {
+            awaited.remove(ticket.id());
+            count(topic, ended, started);
+            return ended;
+        });
+    }
+
+    @Override
+    public boolean saturated() {
+        return pending.get() >= settings.maxPending() * 0.8;
+    }
+
+    /** Takes a reply from this replica's partition. One that is late, repeated or another replica's is dropped. */
+    void deliver(Reply reply) {
+        CompletableFuture<Outcome> outcome = awaited.get(reply.getRequestId());
+        if (outcome != null) {
+            outcome.complete(new Outcome.Answered(reply));
+        }
+    }
+
+    @Override
+    public void close() {
+        smallLane.shutdown();
+        bulkyLane.shutdown();
+    }
+
+    private <T extends SpecificRecord> CompletableFuture<Void> publish(
+            Topic<T> topic, String endpoint, T value, long size, CompletableFuture<Outcome> outcome) {
+        CompletableFuture<Void> sent;
+        try {
+            // One that expired in the queue is not sent: the endpoint has had its answer.
+            sent = CompletableFuture.supplyAsync(
+                            () -> outcome.isDone()
+                                    ? CompletableFuture.<Void>completedFuture(null)
+                                    : sender.send(topic, endpoint, value),
+                            size < BULKY ? smallLane : bulkyLane)
+                    .thenCompose(Function.identity());
+        } catch (RejectedExecutionException stopping) {
+            sent = CompletableFuture.failedFuture(stopping);
+        }
+        return sent.whenComplete((done, failure) -> {
+            if (failure != null && outcome.complete(Outcome.Unanswered.BROKER)) {
+                LOG.warnf("A request was not published: topic=%s cause=%s", topic, failure.getMessage());
+            }
+        });
+    }
+
+    private void count(Topic<?> topic, Outcome outcome, long started) {
+        String label = outcome instanceof Outcome.Unanswered cause ? cause.name() : "ANSWERED";
+        timers.computeIfAbsent(new Series(topic.name(), label), this::timer)
+                .record(System.nanoTime() - started, TimeUnit.NANOSECONDS);
+    }
+
+    private Timer timer(Series series) {
+        return Timer.builder("muster.relay.requests")
+                .tags("topic", series.topic(), "outcome", series.outcome().toLowerCase(Locale.ROOT))
+                .serviceLevelObjectives(
+                        Duration.ofMillis(10), Duration.ofMillis(50), Duration.ofMillis(250), Duration.ofSeconds(1))
+                .register(metrics);
+    }
+
+    private static ExecutorService lane(String name) {
+        return Executors.newSingleThreadExecutor(task -> {
+            Thread thread = new Thread(task, name);
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    private record Series(String topic, String outcome) {}
+}

@@ -1,0 +1,20 @@
+package io.muster.core.internal.inventory;
+
+import io.muster.schemas.SoftwareRecord;
+import java.util.Comparator;
+
+/** What tells one record of an endpoint from another (ruling S11). */
+public record RecordKey(String softwareId, long recordId, String locator) implements Comparable<RecordKey> {
+    private static final Comparator<RecordKey> ORDER = Comparator.comparing(RecordKey::softwareId)
+            .thenComparingLong(RecordKey::recordId)
+            .thenComparing(RecordKey::locator);
+
+    public static RecordKey of(SoftwareRecord record) {
+        return new RecordKey(record.getSoftware().getSoftwareId(), record.getRecordId(), record.getLocator());
+    }
+
+    @Override
+    public int compareTo(RecordKey other) {
+        return ORDER.compare(this, other);
+    }
+}

@@ -1,0 +1,47 @@
+package io.muster.agent.host;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** {@code NAME}, {@code ID} and {@code VERSION_ID} of os-release(5). The last two may be empty. */
+public record OsRelease(String name, String id, String versionId) {
+    private static final String DEFAULT_NAME = "Linux";
+
+    /** Where the file may be, in order of precedence. */
+    public static List<Path> files(Path root) {
+        return List.of(root.resolve("etc/os-release"), root.resolve("usr/lib/os-release"));
+    }
+
+    public static OsRelease read(Path root) throws IOException {
+        for (Path file : files(root)) {
+            if (Files.exists(file)) {
+                return parse(TextFile.read(file));
+            }
+        }
+        return parse("");
+    }
+
+    static OsRelease parse(String text) {
+        Map<String, String> values = new HashMap<>();
+        text.lines().forEach(line -> {
+            int equals = line.indexOf('=');
+            if (equals > 0) {
+                values.put(
+                        line.substring(0, equals).strip(),
+                        unquoted(line.substring(equals + 1).strip()));
+            }
+        });
+        return new OsRelease(
+                values.getOrDefault("NAME", DEFAULT_NAME),
+                values.getOrDefault("ID", ""),
+                values.getOrDefault("VERSION_ID", ""));
+    }
+
+    private static String unquoted(String value) {
+        return value.replaceFirst("^([\"'])(.*)\\1$", "$2").replaceAll("\\\\([$\"\\\\`])", "$1");
+    }
+}

@@ -1,0 +1,124 @@
+package io.muster.agent.source;
+
+import io.muster.agent.host.OsRelease;
+import io.muster.protocol.Bytes;
+import io.muster.protocol.WireText;
+import io.muster.protocol.tag.PackageTag;
+import io.muster.protocol.tag.TagFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a package database into one tag for each package. */
+final class PackageSource implements Source {
+    private static final int MAX_READS = 20;
+    private static final Duration FAILURE_STANDS = Duration.ofSeconds(3);
+
+    private final Path root;
+    private final PackageDatabase database;
+    private @Nullable Reading last;
+    private @Nullable Failure lastFailure;
+
+    PackageSource(Path root, PackageDatabase database) {
+        this.root = root;
+        this.database = database;
+    }
+
+    @Override
+    public SourceKind kind() {
+        return database.kind();
+    }
+
+    @Override
+    public List<Path> watchedPaths() {
+        return Stream.concat(database.watchedPaths().stream(), OsRelease.files(root).stream())
+                .toList();
+    }
+
+    @Override
+    public Optional<Snapshot> read() throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            Instant now = Instant.now();
+            List<FileStamp> stamps = database.stamps();
+            if (stamps.isEmpty()) {
+                return Optional.empty();
+            }
+            OsRelease os = OsRelease.read(root);
+            if (last != null && last.stamps().equals(stamps) && last.os().equals(os)) {
+                return Optional.of(last.snapshot());
+            }
+            // A failing rpm touches its own files, so trying again at once would wake the watcher without end.
+            if (lastFailure != null && lastFailure.stands(stamps, now)) {
+                throw lastFailure.cause();
+            }
+            // The package manager's lock is not taken, since that could make an installation fail.
+            // Instead a reading, or a failure, counts only if the files stayed as they were meanwhile.
+            try {
+                List<InstalledPackage> packages = database.packages();
+                if (stamps.equals(database.stamps())) {
+                    Snapshot snapshot = snapshot(packages, os, stamps);
+                    boolean settled = stamps.stream().allMatch(stamp -> stamp.isSettled(now));
+                    last = settled ? new Reading(stamps, os, snapshot) : null;
+                    return Optional.of(snapshot);
+                }
+            } catch (IOException e) {
+                if (stamps.equals(database.stamps())) {
+                    lastFailure = new Failure(stamps, Instant.now(), e);
+                    throw e;
+                }
+            }
+            if (attempt == MAX_READS) {
+                throw new DatabaseBusyException();
+            }
+        }
+    }
+
+    private Snapshot snapshot(List<InstalledPackage> packages, OsRelease os, List<FileStamp> stamps) {
+        // A database can hold one package twice, so the copies are numbered.
+        Map<String, Integer> copies = new HashMap<>();
+        List<Evidence> evidence = new ArrayList<>(packages.size());
+        for (InstalledPackage installed : packages) {
+            PackageTag tag = new PackageTag(
+                    database.type(),
+                    installed.name(),
+                    installed.version(),
+                    installed.architecture(),
+                    installed.sourceName(),
+                    installed.sourceVersion(),
+                    os.id(),
+                    os.versionId());
+            String softwareId = WireText.lossless(Bytes.utf8(tag.softwareId()));
+            evidence.add(new Evidence(
+                    kind(),
+                    kind().label() + ":" + copies.merge(softwareId, 1, Integer::sum),
+                    TagFormat.SWID_2015.dataModelType(),
+                    softwareId,
+                    "",
+                    Bytes.wrap(tag.toXml())));
+        }
+        Instant modified = stamps.stream()
+                .map(FileStamp::modified)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        return new Snapshot(List.copyOf(evidence), modified);
+    }
+
+    private record Reading(List<FileStamp> stamps, OsRelease os, Snapshot snapshot) {}
+
+    private record Failure(List<FileStamp> stamps, Instant time, IOException cause) {
+        boolean stands(List<FileStamp> current, Instant now) {
+            return stamps.equals(current)
+                    && stamps.stream().allMatch(stamp -> stamp.isSettled(time))
+                    && Duration.between(time, now).abs().compareTo(FAILURE_STANDS) < 0;
+        }
+    }
+}

@@ -155,8 +155,9 @@ public final class Agent {
         List<PostureCollector> collectors = new ArrayList<>();
         collectors.add(new OsCollector(system, output::notice));
         try {
-            SoftwareTracker tracker = SoftwareTracker.open(
-                    system, Source.under(system, tagDirectories), stateDirectory(system, environment), output::notice);
+            List<Source> sources = Source.under(system, tagDirectoriesUnder(system, output));
+            SoftwareTracker tracker =
+                    SoftwareTracker.open(system, sources, stateDirectory(system, environment), output::notice);
             collectors.add(new SwimaCollector(dialect, tracker));
             PostureBroker broker =
                     new PostureBroker(address, tls, login, collectors, Duration.ofSeconds(heartbeatSeconds));
@@ -175,6 +176,22 @@ public final class Agent {
             }
         }
         return ExitStatus.ERROR;
+    }
+
+    /** A directory may be named as the system under the root sees it, or as this one does. */
+    private List<Path> tagDirectoriesUnder(Path system, Output output) {
+        Path outside = root.toAbsolutePath().normalize();
+        List<Path> directories = new ArrayList<>();
+        for (Path given : tagDirectories) {
+            Path absolute = given.toAbsolutePath().normalize();
+            Path within = absolute.startsWith(outside) ? outside.relativize(absolute) : given;
+            Path directory = Path.of(system.toString(), Path.of("/").resolve(within).normalize().toString());
+            if (!Files.isDirectory(directory)) {
+                output.notice("There is no directory " + directory + " yet; tags that appear there will be reported.");
+            }
+            directories.add(directory);
+        }
+        return directories;
     }
 
     /** By default each pair of login and root has a log of its own. */

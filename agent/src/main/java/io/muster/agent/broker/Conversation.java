@@ -23,16 +23,20 @@ final class Conversation {
     /** Takes bytes from the server, answers what they ask, and returns all that happened. */
     List<ClientEvent> receive(Bytes bytes) {
         List<ClientEvent> events = session.receive(bytes);
+        List<PbPa> batch = new ArrayList<>();
         for (ClientEvent event : events) {
             if (event instanceof ClientEvent.Ready) {
-                begin();
+                batch.addAll(gather(PostureCollector::begin));
             } else if (event instanceof ClientEvent.Request request) {
                 List<PbPa> answers = deliver(request.messages());
                 // A server that asks nothing may be waiting for the rest of a partial list.
-                session.send(answers.isEmpty() ? gather(PostureCollector::changes) : answers);
+                batch.addAll(answers.isEmpty() ? gather(PostureCollector::changes) : answers);
             } else if (event instanceof ClientEvent.Result result) {
                 deliver(result.messages());
             }
+        }
+        if (session.canSend() && !isDecided()) {
+            session.send(batch);
         }
         return events;
     }

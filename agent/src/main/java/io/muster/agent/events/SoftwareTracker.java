@@ -106,6 +106,8 @@ public final class SoftwareTracker implements Closeable {
         if (snapshots.isEmpty()) {
             throw new IOException("there is no dpkg, rpm or apk database and no tag directory under " + root);
         }
+        // A tag directory goes with the last tag in it, which is a deletion like any other.
+        snapshots.putIfAbsent(SourceKind.TAGS, new Snapshot(List.of(), Instant.now()));
         return snapshots;
     }
 

@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** A place that knows of installed software. */
 public interface Source {
-    /** Every source, for the system under a root. The tag directories are relative to it. */
+    /** Every source, for the system under a root. The further tag directories must lie under it. */
     static List<Source> under(Path root, List<Path> tagDirectories) {
         return List.of(
                 new PackageSource(root, new DpkgDatabase(root)),

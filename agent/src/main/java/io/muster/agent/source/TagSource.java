@@ -49,8 +49,7 @@ final class TagSource implements Source {
         this.root = root;
         shared = SHARED_DIRECTORIES.stream().map(root::resolve).toList();
         directories.addAll(shared);
-        moreDirectories.forEach(
-                more -> directories.add(Path.of(root.toString(), more.toString()).normalize()));
+        directories.addAll(moreDirectories);
     }
 
     @Override

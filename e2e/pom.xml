@@ -72,6 +72,12 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- The tests' JVM stops the servers that it started before it exits. -->
+          <forkedProcessExitTimeoutInSeconds>90</forkedProcessExitTimeoutInSeconds>
+          <systemPropertyVariables>
+            <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+            <logging.initial-configurator.min-level>900</logging.initial-configurator.min-level>
+          </systemPropertyVariables>
           <environmentVariables>
             <PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>1</PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>
           </environmentVariables>

@@ -1,0 +1,172 @@
+package io.muster.e2e.harness;
+
+import io.muster.local.internal.EmbeddedPostgres;
+import io.muster.local.internal.Loopback;
+import io.muster.testing.Outside;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A {@code muster up} on free ports, seen from outside. */
+public final class Muster implements AutoCloseable {
+    public static final Path LAUNCHER = Outside.project().resolve("muster");
+    private static Muster shared;
+
+    private final Path launcher;
+    private final Path data;
+    private final int httpPort = Loopback.freePort();
+    private final int ptTlsPort = Loopback.freePort();
+    private final int radiusPort = Loopback.freePort();
+    private final int kafkaPort = Loopback.freePort();
+    private final Broker broker = new Broker(Loopback.HOST + ":" + kafkaPort);
+    private Child process;
+
+    /** Not yet started. */
+    public Muster(Path launcher, Path data) {
+        this.launcher = launcher;
+        this.data = data;
+    }
+
+    /**
+     * The instance that most tests use, one after the other. Keep to endpoints of your own ({@link Scratch#name}), and
+     * put the policy back ({@link #usePolicy}).
+     */
+    public static synchronized Muster shared() {
+        if (shared == null) {
+            shared = new Muster(LAUNCHER, Scratch.directory("shared-data"));
+            shared.start(Map.of("MUSTER_WEBHOOKS_ALLOW", "http://127.0.0.1:*"), "--no-agent");
+        }
+        shared.process.awaitOutput("Muster is ready");
+        return shared;
+    }
+
+    /** Starts it, or starts it again, and waits until it is ready. */
+    public Muster start(Map<String, String> environment, String... options) {
+        process = Child.start(data.getParent(), environment, command(options));
+        process.awaitOutput("Muster is ready");
+        return this;
+    }
+
+    /** The command that starts it. */
+    public List<Object> command(String... options) {
+        List<Object> command = new ArrayList<>(List.of(launcher, "up", "--data", data));
+        command.addAll(List.of("--http-port", httpPort, "--pt-tls-port", ptTlsPort));
+        command.addAll(List.of("--radius-port", radiusPort, "--kafka-port", kafkaPort));
+        command.addAll(List.of(options));
+        return command;
+    }
+
+    public Child process() {
+        return process;
+    }
+
+    public Path data() {
+        return data;
+    }
+
+    public String url() {
+        return "http://" + Loopback.HOST + ":" + httpPort;
+    }
+
+    public int ptTlsPort() {
+        return ptTlsPort;
+    }
+
+    public int radiusPort() {
+        return radiusPort;
+    }
+
+    public Path ca() {
+        return data.resolve("ca.pem");
+    }
+
+    public String token() {
+        return read("admin.token");
+    }
+
+    public String radiusSecret() {
+        return read("radius.secret");
+    }
+
+    public Broker broker() {
+        return broker;
+    }
+
+    /** The routes under /api/v1, as the administrator. */
+    public Api api() {
+        return anonymous().as(token());
+    }
+
+    public Api anonymous() {
+        return new Api(url() + "/api/v1");
+    }
+
+    /** Returns the password. */
+    public String enroll(String endpoint) {
+        return api().post("/enrollments", Map.of("endpoint", endpoint))
+                .expect(201)
+                .json()
+                .path("password")
+                .asText();
+    }
+
+    /** Returns the new version. */
+    public long setPolicy(String yaml) {
+        return api().with("Content-Type", "application/yaml")
+                .put("/policy", yaml)
+                .expect(200)
+                .json()
+                .path("version")
+                .asLong();
+    }
+
+    /** Sets a policy until the result is closed, and then the default one. */
+    public PolicyInUse usePolicy(String yaml) {
+        return new PolicyInUse(this, setPolicy(yaml));
+    }
+
+    /** Starts a client command against this instance. */
+    public Child cli(Object... arguments) {
+        List<Object> command = new ArrayList<>(List.of(launcher));
+        command.addAll(List.of(arguments));
+        return Child.start(data.getParent(), Map.of("MUSTER_DATA", data.toString()), command);
+    }
+
+    /** For what no route shows. */
+    public Connection database() throws SQLException {
+        String port = read("postgres/data/postmaster.pid").split("\n")[3];
+        return DriverManager.getConnection(
+                "jdbc:postgresql://" + Loopback.HOST + ":" + port + "/postgres",
+                EmbeddedPostgres.USER,
+                read("postgres/password"));
+    }
+
+    @Override
+    public void close() {
+        if (process != null) {
+            process.close();
+        }
+    }
+
+    private String read(String file) {
+        try {
+            return Files.readString(data.resolve(file)).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public record PolicyInUse(Muster muster, long version) implements AutoCloseable {
+        @Override
+        public void close() {
+            muster.setPolicy("{}");
+        }
+    }
+}

@@ -1,6 +1,7 @@
 package io.muster.schemas;
 
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -84,14 +85,53 @@ final class SingleObject<T> {
         return readers.get(fieldsIn(bytes) - originalFields).read(null, body(bytes));
     }
 
-    /** Skipping also finds a length that points past the end, for which reading would first allocate the memory. */
+    /** This also finds a length that points past the end, for which reading would first allocate the memory. */
     private int fieldsIn(byte[] bytes) throws IOException {
         BinaryDecoder in = body(bytes);
         int count = 0;
         while (count < fields.size() && (count < originalFields || !in.isEnd())) {
-            GenericDatumReader.skip(fields.get(count++).schema(), in);
+            walk(fields.get(count++).schema(), in, bytes.length);
         }
         return count;
+    }
+
+    /** Visits every item. Avro's own skipping trusts a block's size in bytes, behind which any count could hide. */
+    private static void walk(Schema schema, BinaryDecoder in, int size) throws IOException {
+        switch (schema.getType()) {
+            case RECORD -> {
+                for (Schema.Field field : schema.getFields()) {
+                    walk(field.schema(), in, size);
+                }
+            }
+            case UNION -> walk(schema.getTypes().get(in.readIndex()), in, size);
+            case ARRAY -> {
+                for (long items = in.readArrayStart(); items > 0; items = in.arrayNext()) {
+                    for (long left = atMost(items, size); left > 0; left--) {
+                        walk(schema.getElementType(), in, size);
+                    }
+                }
+            }
+            case MAP -> {
+                for (long items = in.readMapStart(); items > 0; items = in.mapNext()) {
+                    for (long left = atMost(items, size); left > 0; left--) {
+                        in.skipFixed(atMost(in.readLong(), size));
+                        walk(schema.getValueType(), in, size);
+                    }
+                }
+            }
+            case STRING, BYTES -> in.skipFixed(atMost(in.readLong(), size));
+            default -> GenericDatumReader.skip(schema, in);
+        }
+    }
+
+    private static int atMost(long length, int size) throws IOException {
+        if (length < 0) {
+            throw new IOException("a length is negative");
+        }
+        if (length > size) {
+            throw new EOFException();
+        }
+        return (int) length;
     }
 
     private static BinaryDecoder body(byte[] bytes) {

@@ -3,8 +3,11 @@ package io.muster.schemas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.apache.avro.Schema;
@@ -14,6 +17,8 @@ import org.apache.avro.generic.GenericRecordBuilder;
 import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.kafka.common.errors.SerializationException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SingleObjectTest {
     private static final Schema THIRD = new Schema.Parser().parse("""
@@ -78,6 +83,26 @@ class SingleObjectTest {
         System.arraycopy(HexFormat.of().parseHex("e0ffffff0f"), 0, bytes, 10, 5);
 
         assertThatThrownBy(() -> parts.decode(bytes)).hasMessage("Not a readable Part: it ends too soon");
+    }
+
+    /** In place of the records: a count, or a block's negative count and its size in bytes. */
+    @ParameterizedTest
+    @ValueSource(strings = {"8080808008", "ffffffff07" + "00", "01" + "0a" + "e0ffffff0f"})
+    void refusesACountOrALengthThatHidesInAnArray(String lie) {
+        Codec<InventoryReport> reports = Codec.of(InventoryReport.class);
+        byte[] honest = reports.encode(InventoryReport.newBuilder()
+                .setId("")
+                .setEndpoint("")
+                .setReceivedAt(Instant.EPOCH)
+                .setKind(ReportKind.SNAPSHOT)
+                .build());
+        HexFormat hex = HexFormat.of();
+        byte[] bytes = hex.parseHex(hex.formatHex(honest, 0, 17) + lie + hex.formatHex(honest, 17, honest.length));
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+
+        assertThatThrownBy(() -> reports.decode(bytes)).hasMessage("Not a readable InventoryReport: it ends too soon");
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(20_000_000);
     }
 
     private static SingleObject<GenericRecord> encoding(Schema schema) {

@@ -1,6 +1,5 @@
 package io.muster.schemas.internal;
 
-import io.muster.schemas.ChangeTopics;
 import io.muster.schemas.Topic;
 import io.muster.schemas.Topics;
 import java.time.Duration;
@@ -25,13 +24,20 @@ public record TopicLayout(String name, boolean partitioned, Map<String, String> 
                 stream(ServiceTopics.PROMPTS, IN_FLIGHT),
                 stream(Topics.VERDICTS, HISTORY),
                 stream(Topics.REPORTS, HISTORY),
-                stream(ChangeTopics.CHANGES, HISTORY),
+                stream(Topics.CHANGES, HISTORY),
                 stream(Topics.DEAD_LETTERS, Duration.ofDays(30)),
                 table(ServiceTopics.POLICY),
                 table(ServiceTopics.ADVISORIES),
                 table(ServiceTopics.CREDENTIALS),
                 table(ServiceTopics.ENDPOINTS),
                 new TopicLayout(SubscriptionTopics.SUBSCRIPTIONS.name(), true, Map.of("cleanup.policy", "compact")));
+    }
+
+    /** One partition and small index files, since a broker may hold a thousand of these. */
+    public static TopicLayout subscriber(String topic) {
+        String millis = Long.toString(HISTORY.toMillis());
+        return new TopicLayout(
+                topic, false, Map.of("retention.ms", millis, "segment.ms", millis, "segment.index.bytes", "262144"));
     }
 
     private static TopicLayout stream(Topic<?> topic, Duration retention) {

@@ -1,0 +1,32 @@
+package io.muster.subscription.change;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts what an endpoint or a policy made too long, and remembers that it did. An event must fit one Kafka record. */
+final class Clipper {
+    private boolean clipped;
+
+    String text(String text, int limit) {
+        if (text.length() <= limit) {
+            return text;
+        }
+        clipped = true;
+        return text.substring(0, Character.isHighSurrogate(text.charAt(limit - 1)) ? limit - 1 : limit);
+    }
+
+    @Nullable
+    String text(Optional<String> text, int limit) {
+        return text.map(present -> text(present, limit)).orElse(null);
+    }
+
+    <T> List<T> list(List<T> list, int limit) {
+        clipped |= list.size() > limit;
+        return list.subList(0, Math.min(list.size(), limit));
+    }
+
+    boolean clipped() {
+        return clipped;
+    }
+}

@@ -1,0 +1,30 @@
+package io.muster.subscription.stream;
+
+import java.util.Map;
+import org.apache.kafka.streams.state.RocksDBConfigSetter;
+import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.Cache;
+import org.rocksdb.CompressionType;
+import org.rocksdb.LRUCache;
+import org.rocksdb.Options;
+import org.rocksdb.WriteBufferManager;
+
+/** Gives the stores of all tasks one allowance of native memory. Left alone, each may take about 100 MB. */
+public final class SharedMemory implements RocksDBConfigSetter {
+    private static final Cache CACHE = new LRUCache(96L << 20);
+    private static final WriteBufferManager WRITE_BUFFERS = new WriteBufferManager(48L << 20, CACHE);
+
+    @Override
+    public void setConfig(String store, Options options, Map<String, Object> configs) {
+        BlockBasedTableConfig table = (BlockBasedTableConfig) options.tableFormatConfig();
+        table.setBlockCache(CACHE);
+        table.setCacheIndexAndFilterBlocks(true);
+        options.setTableFormatConfig(table);
+        options.setWriteBufferManager(WRITE_BUFFERS);
+        options.setCompressionType(CompressionType.LZ4_COMPRESSION);
+    }
+
+    /** The cache and the buffers outlive every store. */
+    @Override
+    public void close(String store, Options options) {}
+}

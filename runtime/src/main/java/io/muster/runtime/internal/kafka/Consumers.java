@@ -1,5 +1,6 @@
 package io.muster.runtime.internal.kafka;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.muster.schemas.Topic;
@@ -46,9 +47,12 @@ public final class Consumers {
     private final KafkaSettings settings;
     private final Publisher publisher;
     private final MeterRegistry metrics;
+    private final Tracing tracing;
     private final List<PollLoop> loops = new CopyOnWriteArrayList<>();
 
-    public Consumers(KafkaClients clients, KafkaSettings settings, Publisher publisher, MeterRegistry metrics) {
+    Consumers(
+            KafkaClients clients, KafkaSettings settings, Publisher publisher, MeterRegistry metrics, Tracing tracing) {
+        this.tracing = tracing;
         this.clients = clients;
         this.settings = settings;
         this.publisher = publisher;
@@ -61,7 +65,9 @@ public final class Consumers {
         settings.instanceId().ifPresent(id -> config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, id));
         Timer batches = metrics.timer("muster.consumer.batches", "consumer", group);
         BatchHandler<T> timed = batch -> batches.record(() -> handler.handle(batch));
-        start(new GroupLoop<>(group, clients.consumer(config), topic, timed, deadLetters(group)));
+        GroupLoop<T> loop = new GroupLoop<>(group, clients.consumer(config), topic, timed, deadLetters(group), tracing);
+        Gauge.builder("muster.consumer.lag", loop::lag).tag("consumer", group).register(metrics);
+        start(loop);
     }
 
     /** Delivers what is published to a topic after this call returns. */

@@ -28,22 +28,26 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
     private final Topic<T> topic;
     private final Consumers.BatchHandler<T> handler;
     private final DeadLetters deadLetters;
+    private final Tracing tracing;
     private final Map<TopicPartition, Reassembly> reassemblies = new HashMap<>();
     private final Map<TopicPartition, OffsetAndMetadata> handled = new HashMap<>();
     private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
     private long lastCommit = System.nanoTime();
     private volatile boolean joined;
+    private volatile long lag;
 
     GroupLoop(
             String group,
             Consumer<String, byte[]> consumer,
             Topic<T> topic,
             Consumers.BatchHandler<T> handler,
-            DeadLetters deadLetters) {
+            DeadLetters deadLetters,
+            Tracing tracing) {
         super(group, consumer);
         this.topic = topic;
         this.handler = handler;
         this.deadLetters = deadLetters;
+        this.tracing = tracing;
         consumer.subscribe(List.of(topic.name()), this);
     }
 
@@ -55,6 +59,10 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
             handled.putIfAbsent(partition, new OffsetAndMetadata(first));
             reassemblies.computeIfAbsent(partition, unused -> new Reassembly(first));
         }
+        lag = records.count()
+                + handled.keySet().stream()
+                        .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
+                        .sum();
         List<Decoded<T>> batch = new ArrayList<>(records.count());
         reassemblies.forEach((partition, reassembly) -> {
             for (ConsumerRecord<String, byte[]> record : records.records(partition)) {
@@ -78,6 +86,11 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
                 }
             });
         }
+    }
+
+    /** The records of this member's partitions that were not yet handled at its last poll. */
+    long lag() {
+        return lag;
     }
 
     @Override
@@ -137,7 +150,10 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
             return;
         }
         try {
-            handler.handle(batch.stream().map(Decoded::message).toList());
+            tracing.processing(
+                    name(),
+                    batch.stream().map(Decoded::record).toList(),
+                    () -> handler.handle(batch.stream().map(Decoded::message).toList()));
         } catch (UnavailableException e) {
             throw e;
         } catch (RuntimeException | StackOverflowError e) {

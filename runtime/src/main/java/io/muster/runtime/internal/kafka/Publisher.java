@@ -25,8 +25,10 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Publisher {
     private final Producer<String, byte[]> producer;
+    private final Tracing tracing;
 
-    public Publisher(KafkaClients clients) {
+    Publisher(KafkaClients clients, Tracing tracing) {
+        this.tracing = tracing;
         producer = clients.producer();
         // Fetch metadata now, so that the first send from an event loop does not wait for it.
         TopicLayout.all().forEach(layout -> producer.partitionsFor(layout.name()));
@@ -94,6 +96,7 @@ public final class Publisher {
     @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the outcome.
     private CompletableFuture<Void> sendRecord(ProducerRecord<String, byte[]> record) {
         CompletableFuture<Void> done = new CompletableFuture<>();
+        tracing.sending(record, done);
         try {
             producer.send(record, (metadata, failure) -> {
                 if (failure == null) {

@@ -30,6 +30,7 @@
     <module>agent</module>
     <module>cli</module>
     <module>local</module>
+    <module>dist</module>
     <module>e2e</module>
   </modules>
 

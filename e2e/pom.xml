@@ -32,6 +32,13 @@
     </dependency>
     <dependency>
       <groupId>io.muster</groupId>
+      <artifactId>muster-dist</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.muster</groupId>
       <artifactId>muster-testing</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -75,6 +82,7 @@
           <!-- The tests' JVM stops the servers that it started before it exits. -->
           <forkedProcessExitTimeoutInSeconds>90</forkedProcessExitTimeoutInSeconds>
           <systemPropertyVariables>
+            <muster.version>${project.version}</muster.version>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <logging.initial-configurator.min-level>900</logging.initial-configurator.min-level>
           </systemPropertyVariables>

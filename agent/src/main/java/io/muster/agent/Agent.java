@@ -2,18 +2,18 @@ package io.muster.agent;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.muster.agent.broker.Account;
 import io.muster.agent.broker.PostureBroker;
 import io.muster.agent.broker.PostureCollector;
 import io.muster.agent.broker.ServerAddress;
-import io.muster.agent.broker.TlsSettings;
 import io.muster.agent.collector.OsCollector;
 import io.muster.agent.collector.SwimaCollector;
 import io.muster.agent.events.SoftwareTracker;
 import io.muster.agent.host.Causes;
 import io.muster.agent.host.Digest;
+import io.muster.agent.host.StateDirectory;
+import io.muster.agent.join.JoinRefusedException;
 import io.muster.agent.source.Source;
-import io.muster.protocol.pttls.Login;
-import io.muster.protocol.session.ClientEvent;
 import io.muster.protocol.swima.Dialect;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -35,7 +35,10 @@ import picocli.CommandLine.TypeConversionException;
 /** The muster-agent command. */
 @Command(
         name = "muster-agent",
-        customSynopsis = "muster-agent --server HOST:PORT --ca FILE --name NAME --password-file FILE [OPTION]...",
+        customSynopsis = {
+            "muster-agent --server HOST:PORT --ca FILE --name NAME --password-file FILE [OPTION]...",
+            "       muster-agent --join-url URL --join-token-file FILE [OPTION]..."
+        },
         description = "Reports this machine's software to a Muster server, and each change as it happens.%n",
         sortOptions = false,
         usageHelpWidth = 100,
@@ -43,9 +46,6 @@ import picocli.CommandLine.TypeConversionException;
         exitCodeListHeading = "%nExit status with --once:%n",
         exitCodeList = {"0:compliant", "1:noncompliant", "2:wrong usage", "3:unknown", "4:error, or no connection"})
 public final class Agent {
-    @Option(names = "--server", paramLabel = "HOST:PORT", description = "The server's PT-TLS address.")
-    private @Nullable ServerAddress server;
-
     @Mixin
     private final Credentials credentials = new Credentials();
 
@@ -61,7 +61,7 @@ public final class Agent {
     @Option(
             names = "--state",
             paramLabel = "DIR",
-            description = "Where the event log is kept. Default: under ~/.local/state/muster-agent.")
+            description = "Holds the event log. Default: under ~/.local/state/muster-agent.")
     private @Nullable Path state;
 
     @Option(names = "--dialect", paramLabel = "NAME", description = "rfc8412 (the default) or draft-2016.")
@@ -143,31 +143,35 @@ public final class Agent {
             throw new IOException("--root " + root + " is not a directory");
         }
         Path system = root.toRealPath();
-        ServerAddress address = server;
-        if (address == null) {
-            throw new IOException("--server is missing");
-        }
         if (heartbeatSeconds < 1) {
             throw new IOException("--heartbeat must be at least 1");
         }
-        TlsSettings tls = credentials.tls();
-        Login login = credentials.login(environment);
+        Credentials.AccountSource accounts = credentials.check(system, environment, output);
+        try (StateDirectory directory = StateDirectory.open(stateDirectory(system, environment))) {
+            Account account = accounts.open(directory);
+            return report(account, collectors(system, directory, output), output);
+        } catch (IOException e) {
+            output.notice("muster-agent: " + Causes.of(e));
+            return e instanceof JoinRefusedException ? ExitStatus.USAGE : ExitStatus.ERROR;
+        }
+    }
+
+    private List<PostureCollector> collectors(Path system, StateDirectory directory, Output output) throws IOException {
+        List<Source> sources = Source.under(system, tagDirectoriesUnder(system, output));
         List<PostureCollector> collectors = new ArrayList<>();
         collectors.add(new OsCollector(system, output::notice));
+        collectors.add(new SwimaCollector(dialect, SoftwareTracker.open(system, sources, directory, output::notice)));
+        return collectors;
+    }
+
+    private int report(Account account, List<PostureCollector> collectors, Output output) throws IOException {
+        PostureBroker broker = new PostureBroker(account, collectors, Duration.ofSeconds(heartbeatSeconds));
+        Reporter reporter = new Reporter(account.server(), collectors, output);
         try {
-            List<Source> sources = Source.under(system, tagDirectoriesUnder(system, output));
-            SoftwareTracker tracker =
-                    SoftwareTracker.open(system, sources, stateDirectory(system, environment), output::notice);
-            collectors.add(new SwimaCollector(dialect, tracker));
-            PostureBroker broker =
-                    new PostureBroker(address, tls, login, collectors, Duration.ofSeconds(heartbeatSeconds));
-            Reporter reporter = new Reporter(address, collectors, output);
             if (once) {
                 return reporter.assessOnce(broker);
             }
             broker.stayConnected(reporter);
-        } catch (IOException e) {
-            output.notice("muster-agent: " + Causes.of(e));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
@@ -205,30 +209,5 @@ public final class Agent {
                 base.isEmpty() ? home + "/.local/state" : base,
                 "muster-agent",
                 Digest.of((credentials.identity() + "\n" + system).getBytes(UTF_8)));
-    }
-
-    private record Reporter(ServerAddress server, List<PostureCollector> collectors, Output output)
-            implements PostureBroker.Listener {
-        int assessOnce(PostureBroker broker) throws InterruptedException {
-            try {
-                ClientEvent.Result result = broker.assessOnce();
-                output.result(result, collectors);
-                return ExitStatus.of(result.result());
-            } catch (IOException e) {
-                output.notice("muster-agent: no result from " + server + ": " + Causes.of(e));
-                return ExitStatus.ERROR;
-            }
-        }
-
-        @Override
-        public void assessed(ClientEvent.Result result) {
-            output.result(result, collectors);
-        }
-
-        @Override
-        public void disconnected(String cause, Duration wait) {
-            output.notice("No connection to " + server + ": " + cause + ". Trying again in "
-                    + Math.max(1, wait.toSeconds()) + " s.");
-        }
     }
 }

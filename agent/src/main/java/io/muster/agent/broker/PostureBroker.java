@@ -2,7 +2,6 @@ package io.muster.agent.broker;
 
 import io.muster.agent.host.Causes;
 import io.muster.protocol.patnc.AssessmentResult;
-import io.muster.protocol.pttls.Login;
 import io.muster.protocol.session.ClientEvent;
 import io.muster.protocol.session.CloseCause;
 import java.io.IOException;
@@ -17,9 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class PostureBroker {
     private static final Duration PATIENCE = Duration.ofSeconds(90);
 
-    private final ServerAddress server;
-    private final TlsSettings tls;
-    private final Login login;
+    private final Account account;
     private final List<PostureCollector> collectors;
     private final Backoff reconnect;
     private final Backoff retry;
@@ -34,11 +31,8 @@ public final class PostureBroker {
     }
 
     /** With {@code heartbeat} as the longest time between two assessments. */
-    public PostureBroker(
-            ServerAddress server, TlsSettings tls, Login login, List<PostureCollector> collectors, Duration heartbeat) {
-        this.server = server;
-        this.tls = tls;
-        this.login = login;
+    public PostureBroker(Account account, List<PostureCollector> collectors, Duration heartbeat) {
+        this.account = account;
         this.collectors = List.copyOf(collectors);
         Random random = new Random();
         this.reconnect = new Backoff(Duration.ofSeconds(1), Duration.ofMinutes(1), random);
@@ -80,9 +74,9 @@ public final class PostureBroker {
     }
 
     private ClientEvent.Result converse(Predicate<ClientEvent.Result> isLast) throws IOException, InterruptedException {
-        try (Connection connection = Connection.open(server, tls)) {
+        try (Connection connection = Connection.open(account.server(), account.tls())) {
             current = connection;
-            Conversation conversation = new Conversation(login, collectors);
+            Conversation conversation = new Conversation(account.login(), collectors);
             try {
                 return exchange(connection, conversation, isLast);
             } finally {

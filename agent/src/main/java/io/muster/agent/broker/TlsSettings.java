@@ -27,6 +27,7 @@ import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 
 /** Whom the agent trusts, and its own certificate if it has one. Nothing turns the checks of the server off. */
@@ -57,9 +58,13 @@ public final class TlsSettings {
         }
     }
 
+    public SSLSocketFactory socketFactory() {
+        return context.getSocketFactory();
+    }
+
     /** Runs the handshake on a connected socket and checks the server's identity (RFC 6876 section 3.4.2.1). */
     SSLSocket secure(Socket plain, ServerAddress server) throws IOException {
-        SSLSocket socket = (SSLSocket) context.getSocketFactory().createSocket(plain, server.host(), server.port(), true);
+        SSLSocket socket = (SSLSocket) socketFactory().createSocket(plain, server.host(), server.port(), true);
         SSLParameters parameters = socket.getSSLParameters();
         parameters.setProtocols(new String[] {"TLSv1.3", "TLSv1.2"});
         parameters.setEndpointIdentificationAlgorithm("HTTPS");

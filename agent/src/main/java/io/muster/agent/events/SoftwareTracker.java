@@ -3,6 +3,7 @@ package io.muster.agent.events;
 import io.muster.agent.host.Causes;
 import io.muster.agent.host.DeviceIdentity;
 import io.muster.agent.host.FileWatcher;
+import io.muster.agent.host.StateDirectory;
 import io.muster.agent.source.DatabaseBusyException;
 import io.muster.agent.source.Evidence;
 import io.muster.agent.source.Source;
@@ -44,9 +45,9 @@ public final class SoftwareTracker implements Closeable {
     }
 
     /** Opens the log. The first {@link #refresh()} adds the net change since it was last written. */
-    public static SoftwareTracker open(Path root, List<Source> sources, Path state, Consumer<String> say)
+    public static SoftwareTracker open(Path root, List<Source> sources, StateDirectory state, Consumer<String> say)
             throws IOException {
-        LogFile file = LogFile.open(state, DeviceIdentity.read(root).orElse(""));
+        LogFile file = new LogFile(state, DeviceIdentity.read(root).orElse(""));
         SoftwareTracker tracker = new SoftwareTracker(root, sources, file, say);
         tracker.log = file.load(tracker::announceNewEpoch).orElse(null);
         return tracker;
@@ -89,7 +90,6 @@ public final class SoftwareTracker implements Closeable {
         if (watcher != null) {
             watcher.close();
         }
-        file.close();
     }
 
     private List<Path> watchedPaths() {

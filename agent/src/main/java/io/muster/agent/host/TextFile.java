@@ -1,35 +1,31 @@
 package io.muster.agent.host;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.muster.protocol.internal.SavedText;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Reads text as editors save it: UTF-8 or UTF-16, with or without a byte order mark, with any line ending. */
+/** Reads text files however an editor saved them. */
 public final class TextFile {
-    private static final String BYTE_ORDER_MARK = Character.toString(0xFEFF);
-
     private TextFile() {}
 
     /** The file's text, with line feeds for line ends. Bytes that are not valid become U+FFFD. */
     public static String read(Path file) throws IOException {
-        byte[] bytes = Files.readAllBytes(file);
-        String text = new String(bytes, charsetOf(bytes));
-        while (text.startsWith(BYTE_ORDER_MARK)) {
-            text = text.substring(1);
+        if (Files.isDirectory(file)) {
+            throw new IOException(file + " is a directory, not a file");
         }
-        return text.replace("\r\n", "\n").replace('\r', '\n');
+        return SavedText.decode(Files.readAllBytes(file));
     }
 
-    private static Charset charsetOf(byte[] bytes) {
-        int head = bytes.length < 2 ? -1 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-        if (head == 0xFEFF || (head & 0xFF00) == 0) {
-            return UTF_16BE;
+    /** A password or token, without the white space around it. */
+    public static String readSecret(Path file) throws IOException {
+        String secret = read(file).strip();
+        if (secret.isEmpty()) {
+            throw new IOException(file + " is empty");
         }
-        return head == 0xFFFE || (head & 0x00FF) == 0 ? UTF_16LE : UTF_8;
+        if (secret.contains("\n")) {
+            throw new IOException(file + " must hold the secret alone, on one line");
+        }
+        return secret;
     }
 }

@@ -115,8 +115,11 @@ final class RpmDatabase implements PackageDatabase {
     }
 
     private static String query(Path directory) throws IOException {
-        // rpm expands macros in this path, and a macro can run a shell.
-        String dbPath = directory.toString().replace("%", "%%");
+        // rpm expands macros in this path, more than once, and a macro can run a shell. No escape is safe.
+        String dbPath = directory.toString();
+        if (dbPath.contains("%")) {
+            throw new IOException("rpm cannot read " + directory + ", since its path holds a percent sign");
+        }
         ProcessBuilder command = new ProcessBuilder(
                         "rpm", "--dbpath", dbPath, "-qa", "--nodigest", "--nosignature", "--queryformat", QUERY_FORMAT)
                 .redirectErrorStream(true);

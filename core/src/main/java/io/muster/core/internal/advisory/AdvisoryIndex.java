@@ -61,6 +61,10 @@ public final class AdvisoryIndex {
         return Collections.unmodifiableCollection(byId.values());
     }
 
+    public Optional<Advisory> find(String id) {
+        return Optional.ofNullable(byId.get(id));
+    }
+
     /** The advisories that apply to software on a system. */
     public Exposure match(Platform platform, Collection<Software> software) {
         lock.readLock().lock();

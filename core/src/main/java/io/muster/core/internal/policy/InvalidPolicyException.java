@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** A policy was refused. The message lists the mistakes. */
-public final class InvalidPolicyException extends IllegalArgumentException {
+public sealed class InvalidPolicyException extends IllegalArgumentException permits PolicyTooLargeException {
     private static final long serialVersionUID = 1L;
 
     private final transient List<Mistake> mistakes;

@@ -1,6 +1,11 @@
 package io.muster.core.internal.policy;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What endpoints must satisfy, with every default filled in.
@@ -15,5 +20,31 @@ public record Policy(HealthPolicy health, HealthPolicy healthXp, Enforcement enf
 
     public Policy {
         software = List.copyOf(software);
+    }
+
+    /** Whether an exception expires after {@code from} and no later than {@code to}. */
+    public boolean exceptionExpires(Instant from, Instant to) {
+        return software.stream()
+                .flatMap(rule -> rule.exceptions().stream())
+                .anyMatch(exemption -> isWithin(exemption.expires(), from, to));
+    }
+
+    /** Whether probation ends after {@code from} and no later than {@code to}. */
+    public boolean probationEnds(Instant from, Instant to) {
+        Instant end = enforcement.probationUntil();
+        return enforcement.mode() == Enforcement.Mode.PROBATION && end != null && isWithin(end, from, to);
+    }
+
+    /** The distinct grace periods of the {@code vulnerable} rules, zero among them. Empty if there is no such rule. */
+    public Set<Duration> gracePeriods() {
+        return software.stream()
+                .flatMap(rule -> rule.condition() instanceof Condition.Vulnerable vulnerable
+                        ? Stream.of(vulnerable.grace())
+                        : Stream.empty())
+                .collect(Collectors.toSet());
+    }
+
+    private static boolean isWithin(Instant time, Instant from, Instant to) {
+        return time.isAfter(from) && !time.isAfter(to);
     }
 }

@@ -1,8 +1,8 @@
 package io.muster.core.internal.policy;
 
+import io.muster.protocol.internal.SavedText;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -11,6 +11,9 @@ import java.util.List;
 
 /** Reads a policy from YAML or JSON. Every method throws {@link InvalidPolicyException} for text that it refuses. */
 public final class PolicyReader {
+    /** The limit is on a policy's text as UTF-8. Its file may be larger, in a wider encoding. */
+    public static final int MAX_FILE_BYTES = 4 * (Policy.MAX_BYTES + 1);
+
     /** The last two are ignored, so that a policy saved from the API or an editor can be applied as it is. */
     static final List<String> KEYS = List.of("software", "health", "healthXp", "enforcement", "version", "$schema");
 
@@ -42,36 +45,22 @@ public final class PolicyReader {
 
     /** A file's text, from UTF-8, UTF-16 or UTF-32, with no byte order mark and with line feeds as line ends. */
     public static String decode(byte[] file) {
-        if (file.length > Policy.MAX_BYTES) {
-            throw new InvalidPolicyException(1, "the policy is larger than the limit of 1 MiB");
+        if (file.length > MAX_FILE_BYTES) {
+            throw new PolicyTooLargeException();
         }
-        CharsetDecoder decoder = encoding(file).newDecoder();
+        CharsetDecoder decoder = SavedText.encoding(file).newDecoder();
         CharBuffer chars = CharBuffer.allocate(file.length);
         boolean broken = decoder.decode(ByteBuffer.wrap(file), chars, true).isError();
-        // The 0x1A is the end-of-file mark that some DOS tools still append.
-        String text =
-                chars.flip().toString().replaceAll("\\A\\uFEFF+|\\x1A\\z", "").replaceAll("\r{1,2}\n|\r", "\n");
+        String text = SavedText.clean(chars.flip().toString());
         if (broken) {
             throw new InvalidPolicyException(
                     1 + (int) text.chars().filter(c -> c == '\n').count(),
                     "the text is not valid " + decoder.charset() + "; save the file as UTF-8");
         }
+        if (text.getBytes(StandardCharsets.UTF_8).length > Policy.MAX_BYTES) {
+            throw new PolicyTooLargeException();
+        }
         return text;
-    }
-
-    /** By the byte order mark or, as YAML 1.2 section 5.2 has it, by the zeros in the first character. */
-    private static Charset encoding(byte[] file) {
-        if (file.length < 2) {
-            return StandardCharsets.UTF_8;
-        }
-        if (file[0] == 0 || (file[0] == (byte) 0xFE && file[1] == (byte) 0xFF)) {
-            return file[1] == 0 ? Charset.forName("UTF-32BE") : StandardCharsets.UTF_16BE;
-        }
-        if (file[1] == 0 || (file[0] == (byte) 0xFF && file[1] == (byte) 0xFE)) {
-            boolean wide = file.length >= 4 && file[2] == 0 && file[3] == 0;
-            return wide ? Charset.forName("UTF-32LE") : StandardCharsets.UTF_16LE;
-        }
-        return StandardCharsets.UTF_8;
     }
 
     private static Node parse(String text) {

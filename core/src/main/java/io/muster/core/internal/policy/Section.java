@@ -70,6 +70,7 @@ final class Section {
         Node node = node(key);
         return has(key)
                 && (isNull(node)
+                        || (node instanceof Node.Mapping keys && keys.entries().isEmpty())
                         || (node instanceof Node.Sequence list && list.items().isEmpty()));
     }
 

@@ -6,10 +6,12 @@ import io.muster.core.internal.policy.Rule;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
 import io.muster.schemas.Software;
+import io.muster.schemas.internal.Advisory;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Records what one rule finds on one endpoint, applying the rule's mode, exceptions and remediation text. */
@@ -40,33 +42,47 @@ final class RuleFindings {
         return text.substring(0, end) + "...";
     }
 
-    /** The words of the exception, if there is one, that covers the whole rule or an advisory with these names. */
-    Optional<String> excuse(List<String> advisoryNames) {
+    /** The words of the exception, if there is one, that covers the whole rule. */
+    private Optional<String> excuse() {
+        return excuse(exemption -> exemption.advisories().isEmpty());
+    }
+
+    /** Likewise for an advisory. One that fixes several CVEs is excepted by its ID, or when each of them is. */
+    Optional<String> excuse(Advisory advisory) {
+        List<Optional<String>> ofCves = advisory.getAliases().stream()
+                .filter(alias -> alias.startsWith("CVE-"))
+                .map(this::excuseNamed)
+                .toList();
+        boolean allExcepted = !ofCves.isEmpty() && ofCves.stream().allMatch(Optional::isPresent);
+        return excuse().or(() -> excuseNamed(advisory.getId()))
+                .or(() -> allExcepted ? ofCves.get(0) : Optional.empty());
+    }
+
+    private Optional<String> excuseNamed(String name) {
+        return excuse(exemption -> Glob.anyMatches(exemption.advisories(), name.toUpperCase(Locale.ROOT)));
+    }
+
+    private Optional<String> excuse(Predicate<Exemption> covers) {
         return exemptions.stream()
-                .filter(exemption -> exemption.advisories().isEmpty()
-                        || advisoryNames.stream()
-                                .anyMatch(
-                                        name -> Glob.anyMatches(exemption.advisories(), name.toUpperCase(Locale.ROOT))))
+                .filter(covers)
                 .findFirst()
                 .map(exemption -> "Excepted until " + exemption.expires() + ": " + exemption.reason());
     }
 
     void add(Result result, String message, @Nullable String remedy, @Nullable Software about) {
-        add(result, message, remedy, about, excuse(List.of()).orElse(null));
+        add(result, message, remedy, about, excuse().orElse(null));
     }
 
     /** Adds a finding that, if it has an excuse, is reported and does not count. */
     void add(
             Result result, String message, @Nullable String remedy, @Nullable Software about, @Nullable String excuse) {
         String doubt = inDoubt ? " The rule may not apply: the endpoint's operating system is not known." : "";
-        Finding.Builder finding = Finding.newBuilder();
-        finding.setRule(rule.id());
-        finding.setMessage(message + doubt + (excuse == null ? "" : " " + excuse));
-        finding.setResult(inDoubt ? Result.UNKNOWN : result);
-        finding.setEnforced(rule.mode() == Rule.Mode.ENFORCE && excuse == null);
-        Optional.ofNullable(result == Result.NONCOMPLIANT && rule.remediation() != null ? rule.remediation() : remedy)
-                .ifPresent(finding::setRemediation);
-        Optional.ofNullable(about).map(Software::getSoftwareId).ifPresent(finding::setSoftwareId);
-        findings.add(finding.build());
+        findings.add(new Finding(
+                rule.id(),
+                message + doubt + (excuse == null ? "" : " " + excuse),
+                inDoubt ? Result.UNKNOWN : result,
+                rule.mode() == Rule.Mode.ENFORCE && excuse == null,
+                result == Result.NONCOMPLIANT && rule.remediation() != null ? rule.remediation() : remedy,
+                about == null ? null : about.getSoftwareId()));
     }
 }

@@ -1,0 +1,143 @@
+package io.muster.core.internal.advisory;
+
+import io.muster.schemas.internal.Advisory;
+import io.muster.schemas.internal.AffectedPackage;
+import io.muster.schemas.internal.AffectedRange;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps of an OSV record what matching needs. Throws {@link IllegalArgumentException} for one that is broken. */
+final class OsvConverter {
+    private static final Pattern ID = Pattern.compile("[\\x21-\\x7E]{1,200}");
+    private static final Pattern CVE_RECORD = Pattern.compile("(?:[A-Z]+-)?(CVE-\\d+-\\d+)");
+    private static final Pattern SPACE = Pattern.compile("[\\s\\p{Cntrl}]+");
+    private static final int LONGEST_SUMMARY = 200;
+
+    private OsvConverter() {}
+
+    static OsvRecord convert(OsvJson json, Predicate<String> wantedRelease) {
+        String id = json.id() == null ? "" : json.id().strip();
+        if (!ID.matcher(id).matches()) {
+            throw new IllegalArgumentException("not an OSV record: it needs an \"id\" of up to 200 ASCII characters");
+        }
+        try {
+            Instant modified = time("modified", json.modified());
+            if (json.withdrawn() != null && !json.withdrawn().isBlank()) {
+                return new OsvRecord(id, modified, true, null);
+            }
+            Advisory advisory = advisory(id, modified, json, wantedRelease);
+            // A CVE's own record may name no package and still rate the advisories that fix it.
+            boolean rates =
+                    CVE_RECORD.matcher(id).matches() && advisory.getSeverity().isPresent();
+            return new OsvRecord(
+                    id, modified, false, rates || !advisory.getAffected().isEmpty() ? advisory : null);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(id + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static Advisory advisory(String id, Instant modified, OsvJson json, Predicate<String> wantedRelease) {
+        Advisory.Builder advisory = Advisory.newBuilder()
+                .setId(id)
+                .setModified(modified)
+                .setPublished(json.published() == null ? modified : time("published", json.published()))
+                .setSummary(summary(json))
+                .setAliases(aliases(id, json))
+                .setAffected(OsvJson.items(json.affected()).stream()
+                        .flatMap(affected -> affected(affected, wantedRelease).stream())
+                        .distinct()
+                        .toList());
+        OsvSeverity.of(json).map(Severity::word).ifPresent(advisory::setSeverity);
+        OsvSeverity.score(json.severity()).ifPresent(advisory::setScore);
+        return advisory.build();
+    }
+
+    private static Optional<AffectedPackage> affected(OsvJson.Affected affected, Predicate<String> wantedRelease) {
+        OsvJson.Name name = affected.name();
+        if (name == null || name.ecosystem() == null || name.name() == null) {
+            return Optional.empty();
+        }
+        String ecosystem = name.ecosystem().strip();
+        String packageName = name.name().strip();
+        return Distribution.ofEcosystem(ecosystem)
+                .flatMap(distribution -> distribution
+                        .release(ecosystem)
+                        .filter(wantedRelease)
+                        .map(release -> entry(affected, distribution, release, packageName))
+                        .filter(entry -> !entry.getRanges().isEmpty()
+                                || !entry.getVersions().isEmpty()));
+    }
+
+    private static AffectedPackage entry(
+            OsvJson.Affected affected, Distribution distribution, String release, String name) {
+        List<AffectedRange> ranges = OsvJson.items(affected.ranges()).stream()
+                .flatMap(range -> OsvRanges.of(range, distribution.order()).stream())
+                .toList();
+        List<String> outsideRanges = OsvJson.items(affected.versions()).stream()
+                .filter(version -> ranges.stream().noneMatch(new Installed(version, distribution.order(), true)::isIn))
+                .toList();
+        AffectedPackage.Builder entry = AffectedPackage.newBuilder()
+                .setRelease(release)
+                .setName(name)
+                .setRanges(ranges)
+                .setVersions(outsideRanges);
+        OsvSeverity.of(affected).map(Severity::word).ifPresent(entry::setSeverity);
+        return entry.build();
+    }
+
+    /** Before the schema had "upstream", distributions listed the CVEs that an advisory fixes under "related". */
+    private static List<String> aliases(String id, OsvJson json) {
+        Set<String> names = new TreeSet<>(OsvJson.items(json.aliases()));
+        names.addAll(OsvJson.items(json.upstream()));
+        Matcher cve = CVE_RECORD.matcher(id);
+        if (cve.matches()) {
+            names.add(cve.group(1));
+        } else if (names.stream().noneMatch(name -> CVE_RECORD.matcher(name).matches())) {
+            OsvJson.items(json.related()).stream()
+                    .filter(name -> CVE_RECORD.matcher(name).matches())
+                    .forEach(names::add);
+        }
+        // A USN may name its CVEs only as UBUNTU-CVE-….
+        List.copyOf(names).stream()
+                .map(CVE_RECORD::matcher)
+                .filter(Matcher::matches)
+                .forEach(named -> names.add(named.group(1)));
+        names.remove(id);
+        return List.copyOf(names);
+    }
+
+    private static String summary(OsvJson json) {
+        String given = json.summary() == null || json.summary().isBlank() ? json.details() : json.summary();
+        String text = SPACE.matcher(Objects.requireNonNullElse(given, ""))
+                .replaceAll(" ")
+                .strip();
+        return text.codePointCount(0, text.length()) <= LONGEST_SUMMARY
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, LONGEST_SUMMARY - 3)) + "...";
+    }
+
+    private static Instant time(String field, @Nullable String text) {
+        String complaint = "\"" + field + "\" must be an RFC 3339 time, such as 2024-07-01T09:19:34Z";
+        if (text == null || !text.strip().matches("\\d{4}-.*")) {
+            throw new IllegalArgumentException(complaint);
+        }
+        try {
+            return OffsetDateTime.parse(text.strip().replace(' ', 'T'))
+                    .toInstant()
+                    .truncatedTo(ChronoUnit.MILLIS);
+        } catch (DateTimeParseException e) {
+            throw new IllegalArgumentException(complaint, e);
+        }
+    }
+}

@@ -46,6 +46,10 @@
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <!-- ./muster needs the services' plain jars only, and skips packaging each as an application. -->
     <services.skip>false</services.skip>
+    <!-- With -Pimages: where the images go, and whether by build (a registry), dockerBuild or buildTar. -->
+    <images.prefix/>
+    <images.goal>build</images.goal>
+    <images.phase>none</images.phase>
   </properties>
 
   <dependencyManagement>
@@ -148,6 +152,50 @@
           </executions>
         </plugin>
         <plugin>
+          <groupId>com.google.cloud.tools</groupId>
+          <artifactId>jib-maven-plugin</artifactId>
+          <version>3.5.2</version>
+          <dependencies>
+            <dependency>
+              <groupId>com.google.cloud.tools</groupId>
+              <artifactId>jib-quarkus-extension-maven</artifactId>
+              <version>0.1.1</version>
+            </dependency>
+          </dependencies>
+          <configuration>
+            <from>
+              <image>eclipse-temurin:25-jre</image>
+            </from>
+            <to>
+              <image>${images.prefix}${project.artifactId}:${project.version}</image>
+            </to>
+            <container>
+              <!-- Jib demands one, and the extension then starts quarkus-run.jar instead. -->
+              <mainClass>io.quarkus.bootstrap.runner.QuarkusEntryPoint</mainClass>
+              <user>10001:10001</user>
+              <jvmFlags>
+                <flag>--enable-native-access=ALL-UNNAMED</flag>
+              </jvmFlags>
+            </container>
+            <pluginExtensions>
+              <pluginExtension>
+                <implementation>com.google.cloud.tools.jib.maven.extension.quarkus.JibQuarkusExtension</implementation>
+                <properties>
+                  <packageType>fast-jar</packageType>
+                </properties>
+              </pluginExtension>
+            </pluginExtensions>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>${images.phase}</phase>
+              <goals>
+                <goal>${images.goal}</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -164,6 +212,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>images</id>
+      <properties>
+        <images.phase>package</images.phase>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as ./muster does. -->
     <profile>
       <id>checks</id>

@@ -12,6 +12,7 @@ public final class ServiceTopics {
     public static final Topic<Advisory> ADVISORIES = Topic.of("muster.advisories", Advisory.class);
     public static final Topic<Credential> CREDENTIALS = Topic.of("muster.credentials", Credential.class);
     public static final Topic<EndpointProfile> ENDPOINTS = Topic.of("muster.endpoints", EndpointProfile.class);
+    public static final Topic<ApiToken> TOKENS = Topic.of("muster.tokens", ApiToken.class);
 
     /** The one key of {@link #POLICY}. */
     public static final String CURRENT_POLICY = "current";

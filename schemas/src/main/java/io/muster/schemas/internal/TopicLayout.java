@@ -30,6 +30,7 @@ public record TopicLayout(String name, boolean partitioned, Map<String, String> 
                 table(ServiceTopics.ADVISORIES),
                 table(ServiceTopics.CREDENTIALS),
                 table(ServiceTopics.ENDPOINTS),
+                table(ServiceTopics.TOKENS),
                 new TopicLayout(SubscriptionTopics.SUBSCRIPTIONS.name(), true, Map.of("cleanup.policy", "compact")));
     }
 

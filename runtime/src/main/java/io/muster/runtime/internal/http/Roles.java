@@ -11,6 +11,8 @@ public final class Roles {
     /** Posts Statements of Health. */
     public static final String RELAY = "relay";
 
+    /** Claims an unused name for an agent, and nothing else. */
+    public static final String JOIN = "join";
     /** Another Muster service, on the routes under /internal. */
     public static final String SERVICE = "service";
 

@@ -1,0 +1,63 @@
+package io.muster.store.api;
+
+import io.muster.runtime.internal.http.Problem;
+import java.util.List;
+import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.OASFilter;
+import org.eclipse.microprofile.openapi.models.Components;
+import org.eclipse.microprofile.openapi.models.OpenAPI;
+import org.eclipse.microprofile.openapi.models.Operation;
+import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
+import org.eclipse.microprofile.openapi.models.responses.APIResponse;
+import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
+
+/** Adds to the OpenAPI document what all routes share, and leaves out what is not the API. */
+public final class ApiDescription implements OASFilter {
+    private static final String TOKEN = "token";
+    private static final String PROBLEM = "Problem";
+
+    @Override
+    public Operation filterOperation(Operation operation) {
+        if (operation.getResponses() == null) {
+            operation.setResponses(OASFactory.createAPIResponses());
+        }
+        operation
+                .getResponses()
+                .addAPIResponse("default", OASFactory.createAPIResponse().ref(PROBLEM));
+        return operation;
+    }
+
+    @Override
+    public void filterOpenAPI(OpenAPI api) {
+        for (String path : List.copyOf(api.getPaths().getPathItems().keySet())) {
+            if (!path.startsWith("/api/")) {
+                api.getPaths().removePathItem(path);
+            }
+        }
+        Components components = api.getComponents();
+        components.addResponse(PROBLEM, problem());
+        components.addSecurityScheme(
+                TOKEN,
+                OASFactory.createSecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer"));
+        api.setSecurity(List.of(OASFactory.createSecurityRequirement().addScheme(TOKEN)));
+    }
+
+    private static APIResponse problem() {
+        Schema schema = of(SchemaType.OBJECT)
+                .addProperty("type", of(SchemaType.STRING))
+                .addProperty("title", of(SchemaType.STRING))
+                .addProperty("status", of(SchemaType.INTEGER))
+                .addProperty("detail", of(SchemaType.STRING))
+                .addProperty("field", of(SchemaType.STRING).description("The parameter or field at fault, if any."));
+        return OASFactory.createAPIResponse()
+                .description("A problem, as RFC 9457 has it")
+                .content(OASFactory.createContent()
+                        .addMediaType(
+                                Problem.MEDIA_TYPE, OASFactory.createMediaType().schema(schema)));
+    }
+
+    private static Schema of(SchemaType type) {
+        return OASFactory.createSchema().addType(type);
+    }
+}

@@ -1,0 +1,75 @@
+package io.muster.store.ingest;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.muster.core.internal.inventory.Outcome;
+import io.muster.runtime.internal.kafka.Consumers;
+import io.muster.runtime.internal.kafka.Message;
+import io.muster.schemas.InventoryReport;
+import io.muster.schemas.ReportKind;
+import io.muster.schemas.Topics;
+import io.muster.schemas.Verdict;
+import io.muster.store.StoreSettings;
+import io.muster.store.database.Database;
+import io.muster.store.database.StoredText;
+import io.muster.store.inventory.ReportWriter;
+import io.muster.store.verdicts.VerdictWriter;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads verdicts and reports. Offsets follow commits, and the writers drop what they have seen before. */
+@Startup
+@Singleton
+final class Ingest {
+    private final Database database;
+    private final ReportWriter reportWriter;
+    private final StoreSettings settings;
+    private final MeterRegistry metrics;
+
+    Ingest(
+            Consumers consumers,
+            Database database,
+            ReportWriter reportWriter,
+            StoreSettings settings,
+            MeterRegistry metrics) {
+        this.database = database;
+        this.reportWriter = reportWriter;
+        this.settings = settings;
+        this.metrics = metrics;
+        consumers.consume("muster.store.verdicts", Topics.VERDICTS, this::storeVerdicts);
+        consumers.consume("muster.store.reports", Topics.REPORTS, this::storeReports);
+    }
+
+    private void storeVerdicts(List<Message<Verdict>> batch) {
+        List<Verdict> verdicts = batch.stream().map(Message::value).toList();
+        int stored = database.write(sql -> VerdictWriter.write(sql, verdicts, settings.repeatedVerdictHorizon()));
+        metrics.counter("muster.store.verdicts").increment(stored);
+    }
+
+    private void storeReports(List<Message<InventoryReport>> batch) {
+        List<InventoryReport> run = new ArrayList<>();
+        for (Message<InventoryReport> message : batch) {
+            InventoryReport report = message.value();
+            if (report.getKind() == ReportKind.FORGET) {
+                apply(run);
+                run.clear();
+                database.run(sql -> Eraser.erase(sql, StoredText.key(report.getEndpoint()), report.getReceivedAt()));
+            } else {
+                run.add(report);
+            }
+        }
+        apply(run);
+    }
+
+    private void apply(List<InventoryReport> reports) {
+        if (reports.isEmpty()) {
+            return;
+        }
+        for (Outcome outcome : database.write(sql -> reportWriter.write(sql, reports))) {
+            metrics.counter("muster.store.reports", "outcome", outcome.name().toLowerCase(Locale.ROOT))
+                    .increment();
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package io.muster.store.inventory;
+
+import io.muster.runtime.internal.kafka.UnavailableException;
+import io.muster.schemas.Action;
+import io.muster.store.inventory.Revision.Change;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.apache.avro.io.Decoder;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.io.Encoder;
+import org.apache.avro.io.EncoderFactory;
+
+/**
+ * The stored form of inventories and revisions: a version byte, then Avro primitives under zlib. A list of instances
+ * is written column by column, each number as its distance from the one before, which leaves a few bytes a package.
+ */
+final class Packing {
+    private static final int VERSION = 1;
+
+    /** An action is stored as its position here. */
+    private static final List<Action> ACTIONS = List.of(Action.CREATED, Action.DELETED, Action.ALTERED, Action.UNKNOWN);
+
+    private static final Comparator<Instance> ORDER = Comparator.comparingInt(Instance::software)
+            .thenComparingLong(Instance::recordId)
+            .thenComparingInt(Instance::sourceId)
+            .thenComparing(Instance::locator);
+
+    private Packing() {}
+
+    /** The order of the instances is not kept. */
+    static byte[] pack(List<Instance> inventory) {
+        return write(out -> writeInstances(out, inventory));
+    }
+
+    static byte[] pack(Revision revision) {
+        return write(out -> {
+            writeInstances(out, revision.removed());
+            writeInstances(out, revision.added());
+            out.writeInt(revision.changes().size());
+            for (Change change : revision.changes()) {
+                writeChange(out, change);
+            }
+        });
+    }
+
+    static List<Instance> inventory(byte[] packed) {
+        return read(packed, Packing::readInstances);
+    }
+
+    static Revision revision(byte[] packed) {
+        return read(packed, in -> {
+            List<Instance> removed = readInstances(in);
+            List<Instance> added = readInstances(in);
+            List<Change> changes = new ArrayList<>();
+            for (int left = in.readInt(); left > 0; left--) {
+                changes.add(readChange(in));
+            }
+            return new Revision(removed, added, changes);
+        });
+    }
+
+    private static void writeInstances(Encoder out, List<Instance> instances) throws IOException {
+        List<Instance> sorted = instances.stream().sorted(ORDER).toList();
+        out.writeInt(sorted.size());
+        writeColumn(out, sorted, Instance::software);
+        writeColumn(out, sorted, Instance::recordId);
+        writeColumn(out, sorted, Instance::sourceId);
+        for (Instance instance : sorted) {
+            out.writeString(instance.locator());
+        }
+    }
+
+    private static List<Instance> readInstances(Decoder in) throws IOException {
+        int count = in.readInt();
+        long[] software = readColumn(in, count);
+        long[] recordIds = readColumn(in, count);
+        long[] sourceIds = readColumn(in, count);
+        List<Instance> instances = new ArrayList<>(count);
+        for (int i = 0; i < count; i++) {
+            instances.add(new Instance((int) software[i], recordIds[i], (int) sourceIds[i], in.readString()));
+        }
+        return instances;
+    }
+
+    private static void writeColumn(Encoder out, List<Instance> instances, ToLongFunction<Instance> field)
+            throws IOException {
+        long previous = 0;
+        for (Instance instance : instances) {
+            long value = field.applyAsLong(instance);
+            out.writeLong(value - previous);
+            previous = value;
+        }
+    }
+
+    private static long[] readColumn(Decoder in, int count) throws IOException {
+        long[] values = new long[count];
+        long value = 0;
+        for (int i = 0; i < count; i++) {
+            value += in.readLong();
+            values[i] = value;
+        }
+        return values;
+    }
+
+    private static void writeChange(Encoder out, Change change) throws IOException {
+        out.writeInt(ACTIONS.indexOf(change.action()));
+        writeInstances(out, List.of(change.item()));
+        Instance previous = change.previous();
+        writeInstances(out, previous == null ? List.of() : List.of(previous));
+        Long eid = change.eid();
+        out.writeBoolean(eid != null);
+        if (eid != null) {
+            out.writeLong(eid);
+        }
+        Instant time = change.time();
+        out.writeBoolean(time != null);
+        if (time != null) {
+            out.writeLong(time.toEpochMilli());
+        }
+    }
+
+    private static Change readChange(Decoder in) throws IOException {
+        Action action = ACTIONS.get(in.readInt());
+        Instance item = readInstances(in).get(0);
+        List<Instance> previous = readInstances(in);
+        Long eid = in.readBoolean() ? Long.valueOf(in.readLong()) : null;
+        Instant time = in.readBoolean() ? Instant.ofEpochMilli(in.readLong()) : null;
+        return new Change(action, item, previous.isEmpty() ? null : previous.get(0), eid, time);
+    }
+
+    private static byte[] write(Body body) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        packed.write(VERSION);
+        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        try (OutputStream compressed = new DeflaterOutputStream(packed, deflater)) {
+            Encoder out = EncoderFactory.get().binaryEncoder(compressed, null);
+            body.write(out);
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            deflater.end();
+        }
+        return packed.toByteArray();
+    }
+
+    private static <T> T read(byte[] packed, Reader<T> reader) {
+        if (packed[0] != VERSION) {
+            throw new UnavailableException("Stored in format " + packed[0] + ", which needs a later release");
+        }
+        try (InputStream plain = new InflaterInputStream(new ByteArrayInputStream(packed, 1, packed.length - 1))) {
+            return reader.read(DecoderFactory.get().binaryDecoder(plain, null));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private interface Body {
+        void write(Encoder out) throws IOException;
+    }
+
+    private interface Reader<T> {
+        T read(Decoder in) throws IOException;
+    }
+}

@@ -1,0 +1,215 @@
+package io.muster.store.inventory;
+
+import io.muster.core.internal.inventory.Inventory;
+import io.muster.core.internal.inventory.Outcome;
+import io.muster.schemas.InventoryReport;
+import io.muster.schemas.RecordContent;
+import io.muster.schemas.Software;
+import io.muster.schemas.SystemInfo;
+import io.muster.schemas.internal.InventoryHeader;
+import io.muster.schemas.internal.Prompt;
+import io.muster.schemas.internal.PromptKind;
+import io.muster.schemas.internal.ServiceTopics;
+import io.muster.store.database.Sql;
+import io.muster.store.database.StoredText;
+import io.muster.store.outbox.Outbox;
+import io.muster.store.roster.Roster;
+import io.muster.store.software.Catalog;
+import io.muster.store.software.Holders;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies a batch of reports in memory and then writes each endpoint once. The checkpoint commits with the records
+ * and the history, so a report that is delivered again changes nothing.
+ */
+@Singleton
+public final class ReportWriter {
+    private final Inventories inventories;
+    private final Outbox outbox;
+
+    ReportWriter(Inventories inventories, Outbox outbox) {
+        this.inventories = inventories;
+        this.outbox = outbox;
+    }
+
+    /** What each report did. None may be of the kind FORGET. */
+    public List<Outcome> write(Sql sql, List<InventoryReport> reports) {
+        sql.lock(Inventories.LOCK);
+        return new Batch(sql, reports).write();
+    }
+
+    private static String key(InventoryReport report) {
+        return StoredText.key(report.getEndpoint());
+    }
+
+    private final class Batch {
+        private final Sql sql;
+        private final Roster roster;
+        private final List<InventoryReport> reports;
+        private final List<Outcome> outcomes = new ArrayList<>();
+        private final Map<Integer, Draft> drafts = new HashMap<>();
+        private final Map<Integer, List<Instance>> before = new HashMap<>();
+        private final Map<Software, Integer> numbers = new HashMap<>();
+
+        Batch(Sql sql, List<InventoryReport> delivered) {
+            this.sql = sql;
+            roster = new Roster(sql, delivered.stream().map(ReportWriter::key).collect(Collectors.toSet()));
+            reports = new ArrayList<>();
+            for (InventoryReport report : delivered) {
+                if (roster.deletedSince(key(report), report.getReceivedAt())) {
+                    outcomes.add(Outcome.FORGOTTEN);
+                } else {
+                    reports.add(report);
+                }
+            }
+        }
+
+        List<Outcome> write() {
+            roster.admit(reports.stream()
+                    .collect(Collectors.toMap(ReportWriter::key, InventoryReport::getReceivedAt, (a, b) -> a)));
+            readDrafts();
+            reports.forEach(report -> outcomes.add(draft(report).apply(report)));
+            numberNewSoftware();
+            writeHeaders();
+            writeRecords();
+            reports.stream()
+                    .filter(report -> draft(report).needsSnapshot())
+                    .map(InventoryReport::getEndpoint)
+                    .distinct()
+                    .forEach(id -> outbox.add(
+                            sql,
+                            ServiceTopics.PROMPTS,
+                            StoredText.key(id),
+                            new Prompt(id, PromptKind.INVENTORY, List.of())));
+            return outcomes;
+        }
+
+        private Draft draft(InventoryReport report) {
+            return drafts.computeIfAbsent(endpoint(report), endpoint -> Draft.empty());
+        }
+
+        private int endpoint(InventoryReport report) {
+            return roster.number(key(report));
+        }
+
+        /** A report that only confirms the checkpoint, as on most reconnects, needs no records. */
+        private void readDrafts() {
+            before.putAll(Inventories.instances(
+                    sql,
+                    reports.stream()
+                            .filter(report ->
+                                    !Inventory.scope(report).map(Set::isEmpty).orElse(false))
+                            .mapToInt(this::endpoint)
+                            .toArray()));
+            Map<Integer, Software> software =
+                    inventories.software(sql, before.values().stream().flatMap(List::stream));
+            software.forEach((number, each) -> numbers.put(each, number));
+            sql.each(
+                    "SELECT endpoint_no, header, changed_at, in_sync FROM inventory WHERE endpoint_no = ANY (?)",
+                    row -> drafts.put(
+                            row.integer("endpoint_no"),
+                            new Draft(
+                                    Inventories.HEADER.decode(row.bytes("header")),
+                                    Inventories.resolve(stored(row.integer("endpoint_no")), software),
+                                    row.time("changed_at"),
+                                    row.flag("in_sync"))),
+                    reports.stream().mapToInt(this::endpoint).toArray());
+        }
+
+        private List<Instance> stored(int endpoint) {
+            return before.getOrDefault(endpoint, List.of());
+        }
+
+        private void numberNewSoftware() {
+            List<Software> unnumbered = drafts.values().stream()
+                    .flatMap(Draft::software)
+                    .filter(software -> !numbers.containsKey(software))
+                    .distinct()
+                    .toList();
+            if (!unnumbered.isEmpty()) {
+                Map<String, RecordContent> contents = new HashMap<>();
+                reports.forEach(
+                        report -> report.getContents().forEach(each -> contents.put(each.getContentHash(), each)));
+                numbers.putAll(Catalog.number(sql, unnumbered, contents));
+            }
+        }
+
+        /** A new row gets its records from {@link #writeRecords}, in the same transaction. */
+        private void writeHeaders() {
+            List<@Nullable Object[]> rows = new ArrayList<>();
+            drafts.forEach((endpoint, draft) ->
+                    draft.changedHeader().ifPresent(header -> rows.add(headerRow(endpoint, header, draft))));
+            sql.batch("""
+                    INSERT INTO inventory (endpoint_no, baseline_at, history_from, changed_at, reported_at, in_sync,
+                                           os_product, os_version, device_id, cloned, header, record_count, records)
+                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '')
+                    ON CONFLICT (endpoint_no) DO UPDATE
+                    SET changed_at = excluded.changed_at, reported_at = excluded.reported_at,
+                        in_sync = excluded.in_sync, os_product = excluded.os_product, os_version = excluded.os_version,
+                        device_id = excluded.device_id, cloned = excluded.cloned, header = excluded.header
+                    """, rows);
+        }
+
+        private static @Nullable Object[] headerRow(int endpoint, InventoryHeader header, Draft draft) {
+            Optional<SystemInfo> system = header.getSystem();
+            return Sql.row(
+                    endpoint,
+                    header.getBaselineAt(),
+                    header.getBaselineAt(),
+                    draft.changedAt(),
+                    header.getAsOf(),
+                    draft.inSync(),
+                    text(system.flatMap(SystemInfo::getOsProduct)),
+                    text(system.flatMap(SystemInfo::getOsVersion)),
+                    text(system.flatMap(SystemInfo::getDeviceId)),
+                    system.map(SystemInfo::getCloned).orElse(false),
+                    Inventories.HEADER.encode(header));
+        }
+
+        private static @Nullable String text(Optional<String> text) {
+            return StoredText.encodeOrNull(text.orElse(null));
+        }
+
+        private void writeRecords() {
+            List<@Nullable Object[]> packed = new ArrayList<>();
+            List<@Nullable Object[]> revisions = new ArrayList<>();
+            Holders.Update holders = new Holders.Update();
+            Instant latest = Instant.EPOCH;
+            for (Map.Entry<Integer, Draft> entry : drafts.entrySet()) {
+                int endpoint = entry.getKey();
+                Draft draft = entry.getValue();
+                if (!draft.recordsChanged()) {
+                    continue;
+                }
+                List<Instance> instances = Instance.of(draft.records(), numbers);
+                packed.add(Sql.row(instances.size(), Packing.pack(instances), endpoint));
+                BitSet had = Inventories.numbers(stored(endpoint).stream());
+                BitSet has = Inventories.numbers(instances.stream());
+                BitSet gone = (BitSet) had.clone();
+                for (Draft.Step step : draft.steps()) {
+                    Revision revision = step.revision(numbers);
+                    revisions.add(Sql.row(endpoint, revision.changes().size(), step.at(), Packing.pack(revision)));
+                    revision.instances().forEach(instance -> gone.set(instance.software()));
+                }
+                gone.andNot(has);
+                has.andNot(had);
+                has.stream().forEach(software -> holders.add(software, endpoint));
+                gone.stream().forEach(software -> holders.remove(software, endpoint));
+                latest = draft.changedAt().isAfter(latest) ? draft.changedAt() : latest;
+            }
+            sql.batch("UPDATE inventory SET record_count = ?, records = ? WHERE endpoint_no = ?", packed);
+            sql.batch("INSERT INTO revision (endpoint_no, change_count, at, body) VALUES (?, ?, ?, ?)", revisions);
+            holders.write(sql, latest);
+        }
+    }
+}

@@ -1,0 +1,237 @@
+package io.muster.store.verdicts;
+
+import io.muster.schemas.Finding;
+import io.muster.schemas.Result;
+import io.muster.schemas.Verdict;
+import io.muster.store.api.Results;
+import io.muster.store.database.Columns;
+import io.muster.store.database.Sha256;
+import io.muster.store.database.Sql;
+import io.muster.store.database.StoredJson;
+import io.muster.store.database.StoredText;
+import io.muster.store.roster.Roster;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Stores one batch of verdicts, in a number of statements that does not grow with it. A repeated one is dropped. */
+public final class VerdictWriter {
+    /** Held by whoever writes verdicts. It makes their numbers follow the order of commits. */
+    public static final String LOCK = "verdicts";
+
+    private final Sql sql;
+    private final Instant prunedBefore;
+    private final Map<Integer, Map<String, Standing>> standings = new HashMap<>();
+    private final Map<List<Finding>, ByteBuffer> findingHashes = new HashMap<>();
+    private final Map<ByteBuffer, String> findingLists = new HashMap<>();
+    private final Map<Slot, Entry> promoted = new HashMap<>();
+    private final List<Entry> entries = new ArrayList<>();
+
+    private VerdictWriter(Sql sql, Instant prunedBefore) {
+        this.sql = sql;
+        this.prunedBefore = prunedBefore;
+    }
+
+    /**
+     * Returns how many were new.
+     *
+     * @param prunedBefore verdicts older than this may have been stored and pruned, so their absence proves nothing
+     */
+    public static int write(Sql sql, List<Verdict> batch, Instant prunedBefore) {
+        sql.lock(LOCK);
+        Roster roster = new Roster(sql, batch.stream().map(VerdictWriter::key).collect(Collectors.toSet()));
+        List<Verdict> wanted =
+                batch.stream().filter(verdict -> !isOfDeleted(verdict, roster)).toList();
+        if (wanted.isEmpty()) {
+            return 0;
+        }
+        roster.admit(wanted.stream().collect(Collectors.toMap(VerdictWriter::key, Verdict::getTime, (a, b) -> a)));
+        int[] endpoints =
+                wanted.stream().mapToInt(verdict -> roster.number(key(verdict))).toArray();
+        return new VerdictWriter(sql, prunedBefore).write(wanted, endpoints);
+    }
+
+    /** A verdict that judged stored state again may have been on its way while that state was deleted. */
+    private static boolean isOfDeleted(Verdict verdict, Roster roster) {
+        String id = key(verdict);
+        return roster.deletedSince(id, verdict.getTime())
+                || (verdict.getRejudged() && !roster.knows(id) && roster.deletedSince(id, Instant.MIN));
+    }
+
+    private static String key(Verdict verdict) {
+        return StoredText.key(verdict.getEndpoint());
+    }
+
+    private int write(List<Verdict> verdicts, int[] endpoints) {
+        readStandings(endpoints);
+        Set<Slot> stored = readStored(verdicts, endpoints);
+        long seq = sql.count("SELECT nextval('verdict_seq')");
+        for (int i = 0; i < endpoints.length; i++) {
+            Verdict verdict = verdicts.get(i);
+            if (stored.add(new Slot(endpoints[i], StoredText.key(verdict.getId())))) {
+                take(verdict, endpoints[i], seq + entries.size());
+            }
+        }
+        if (!entries.isEmpty()) {
+            sql.count("SELECT setval('verdict_seq', ?)", seq + entries.size() - 1);
+            insertVerdicts();
+            promote();
+        }
+        return entries.size();
+    }
+
+    private void take(Verdict verdict, int endpoint, long seq) {
+        String validator = StoredText.key(verdict.getValidator());
+        Standing before = standingsOf(endpoint).get(validator);
+        if (before != null
+                && verdict.getTime().isBefore(prunedBefore)
+                && !verdict.getTime().isAfter(before.time())) {
+            return;
+        }
+        Standing standing = Standing.of(verdict, hash(verdict.getFindings()), before);
+        boolean repeated = before != null && before.saysTheSameAs(standing);
+        Entry entry = new Entry(seq, endpoint, validator, verdict, standing, repeated);
+        entries.add(entry);
+        if (before == null || before.yieldsTo(verdict)) {
+            standingsOf(endpoint).put(validator, standing);
+            promoted.put(new Slot(endpoint, validator), entry);
+        }
+    }
+
+    private @Nullable ByteBuffer hash(List<Finding> findings) {
+        if (findings.isEmpty()) {
+            return null;
+        }
+        // A copy, since Avro's own list hashes and compares by its schema's rules.
+        return findingHashes.computeIfAbsent(List.copyOf(findings), list -> {
+            String json = StoredJson.write(list.stream().map(FindingView::of).toList());
+            ByteBuffer hash = ByteBuffer.wrap(Sha256.of(json.getBytes(StandardCharsets.UTF_8)));
+            findingLists.put(hash, json);
+            return hash;
+        });
+    }
+
+    private Map<String, Standing> standingsOf(int endpoint) {
+        return standings.computeIfAbsent(endpoint, number -> new HashMap<>());
+    }
+
+    private void readStandings(int[] endpoints) {
+        sql.each(
+                """
+                SELECT l.endpoint_no, l.validator, l.heard_at, l.statement, v.time, v.result, v.findings_hash
+                FROM latest_verdict l JOIN verdict v ON v.seq = l.seq WHERE l.endpoint_no = ANY (?)
+                """,
+                row -> standingsOf(row.integer("endpoint_no"))
+                        .put(
+                                row.text("validator"),
+                                new Standing(
+                                        row.time("time"),
+                                        row.time("heard_at"),
+                                        Results.parse(row.text("result")),
+                                        wrap(row.bytesOrNull("findings_hash")),
+                                        wrap(row.bytesOrNull("statement")))),
+                endpoints);
+    }
+
+    private Set<Slot> readStored(List<Verdict> verdicts, int[] endpoints) {
+        return new HashSet<>(sql.list(
+                """
+                SELECT v.endpoint_no, v.id FROM unnest(?::integer[], ?::text[]) AS u (endpoint_no, id)
+                JOIN verdict v ON v.endpoint_no = u.endpoint_no AND v.id = u.id
+                """,
+                row -> new Slot(row.integer("endpoint_no"), row.text("id")),
+                endpoints,
+                new Columns<>(verdicts).texts(verdict -> StoredText.key(verdict.getId()))));
+    }
+
+    private void insertVerdicts() {
+        if (!findingLists.isEmpty()) {
+            var lists = new Columns<>(findingLists.entrySet());
+            sql.update(
+                    "INSERT INTO finding_list SELECT * FROM unnest(?::bytea[], ?::json[]) ON CONFLICT DO NOTHING",
+                    lists.bytes(Map.Entry::getKey),
+                    lists.texts(Map.Entry::getValue));
+        }
+        var rows = new Columns<>(entries);
+        sql.update(
+                """
+                INSERT INTO verdict (seq, time, policy_version, endpoint_no, rejudged, repeated, id, validator, result,
+                                     subject, facts, findings_hash)
+                SELECT * FROM unnest(?::bigint[], ?::timestamptz[], ?::bigint[], ?::integer[], ?::boolean[],
+                                     ?::boolean[], ?::text[], ?::text[], ?::text[], ?::text[], ?::json[], ?::bytea[])
+                """,
+                rows.numbers(Entry::seq),
+                rows.times(entry -> entry.verdict().getTime()),
+                rows.numbers(entry -> entry.verdict().getPolicyVersion()),
+                rows.integers(Entry::endpoint),
+                rows.flags(entry -> entry.verdict().getRejudged()),
+                rows.flags(Entry::repeated),
+                rows.texts(entry -> StoredText.key(entry.verdict().getId())),
+                rows.texts(Entry::validator),
+                rows.texts(entry -> Results.name(entry.verdict().getResult())),
+                rows.texts(entry -> StoredText.encode(entry.verdict().getSubject())),
+                rows.texts(entry -> StoredJson.write(entry.verdict().getFacts())),
+                rows.bytes(entry -> entry.standing().findings()));
+    }
+
+    private void promote() {
+        var latest = new Columns<>(promoted.values());
+        sql.update(
+                """
+                INSERT INTO latest_verdict
+                SELECT endpoint_no, validator, seq, heard_at, ARRAY(SELECT json_array_elements_text(rules)), statement
+                FROM unnest(?::integer[], ?::text[], ?::bigint[], ?::timestamptz[], ?::json[], ?::bytea[])
+                    AS u (endpoint_no, validator, seq, heard_at, rules, statement)
+                ON CONFLICT (endpoint_no, validator) DO UPDATE
+                SET seq = excluded.seq, heard_at = excluded.heard_at, failed_rules = excluded.failed_rules,
+                    statement = excluded.statement
+                """,
+                latest.integers(Entry::endpoint),
+                latest.texts(Entry::validator),
+                latest.numbers(Entry::seq),
+                latest.times(entry -> entry.standing().heardAt()),
+                latest.texts(entry -> StoredJson.write(failedRules(entry.verdict()))),
+                latest.bytes(entry -> entry.standing().statement()));
+        var endpoints = new Columns<>(
+                promoted.keySet().stream().map(Slot::endpoint).distinct().toList());
+        sql.update(
+                """
+                UPDATE endpoint e SET result = u.result, heard_at = greatest(e.heard_at, u.heard_at)
+                FROM unnest(?::integer[], ?::text[], ?::timestamptz[]) AS u (no, result, heard_at) WHERE e.no = u.no
+                """,
+                endpoints.integers(Integer::intValue),
+                endpoints.texts(endpoint -> Results.name(
+                        Results.worst(standingsOf(endpoint).values().stream().map(Standing::result)))),
+                endpoints.times(endpoint -> standingsOf(endpoint).values().stream()
+                        .map(Standing::heardAt)
+                        .max(Comparator.naturalOrder())
+                        .orElseThrow()));
+    }
+
+    private static List<String> failedRules(Verdict verdict) {
+        return verdict.getFindings().stream()
+                .filter(finding -> finding.getEnforced() && finding.getResult() != Result.COMPLIANT)
+                .map(finding -> StoredText.encode(finding.getRule()))
+                .distinct()
+                .toList();
+    }
+
+    private static @Nullable ByteBuffer wrap(byte @Nullable [] bytes) {
+        return bytes == null ? null : ByteBuffer.wrap(bytes);
+    }
+
+    /** An endpoint with the name of a validator, or with the ID of a verdict. */
+    private record Slot(int endpoint, String name) {}
+
+    private record Entry(
+            long seq, int endpoint, String validator, Verdict verdict, Standing standing, boolean repeated) {}
+}

@@ -1,0 +1,133 @@
+-- Text that came from an endpoint is written by StoredText, which escapes a NUL reversibly.
+
+CREATE TABLE endpoint (
+    no         integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    id         text COLLATE "C" NOT NULL UNIQUE,
+    first_seen timestamptz NOT NULL,
+    -- The time of the last verdict that was a sign of life. Reports have their own, in inventory.
+    heard_at   timestamptz NOT NULL,
+    result     text NOT NULL DEFAULT 'unknown'
+) WITH (fillfactor = 70);
+
+-- What is on the topics from before this time must not bring a deleted endpoint back.
+CREATE TABLE deleted_endpoint (
+    id         text COLLATE "C" PRIMARY KEY,
+    deleted_at timestamptz NOT NULL,
+    -- Until the name is enrolled again, nor may what its connection sent just before it was closed.
+    barred     boolean NOT NULL
+);
+
+-- Each piece of software once, by the hash of its content. Rows never change.
+CREATE TABLE software (
+    no             integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    hash           bytea NOT NULL UNIQUE,
+    software_id    text COLLATE "C" NOT NULL,
+    name           text COLLATE "C",
+    version        text COLLATE "C",
+    version_scheme text,
+    architecture   text,
+    purl           text,
+    source_name    text,
+    source_version text,
+    tag_type       text,
+    content_hash   text COLLATE "C"
+);
+-- Prefixes, since a name may be longer than an index entry can be.
+CREATE INDEX software_by_name ON software (left(coalesce(name, software_id), 200));
+CREATE INDEX software_by_id ON software (left(software_id, 200));
+CREATE INDEX software_by_content ON software (content_hash);
+
+CREATE TABLE record_content (
+    content_hash    text COLLATE "C" PRIMARY KEY,
+    data_model_pen  integer NOT NULL,
+    data_model_type integer NOT NULL,
+    content         bytea NOT NULL
+);
+
+-- Who has it: bit i, from the left, stands for the endpoint numbered block * 256 + i.
+CREATE TABLE holder (
+    software_no  integer NOT NULL,
+    block        integer NOT NULL,
+    endpoints    bit(256) NOT NULL,
+    -- No revision of these endpoints names the software after this time, so an empty row can go with them.
+    mentioned_at timestamptz NOT NULL,
+    PRIMARY KEY (software_no, block)
+) WITH (fillfactor = 70);
+
+CREATE TABLE inventory (
+    endpoint_no  integer PRIMARY KEY REFERENCES endpoint ON DELETE CASCADE,
+    baseline_at  timestamptz NOT NULL,
+    -- The earliest time that the remaining revisions lead back to.
+    history_from timestamptz NOT NULL,
+    changed_at   timestamptz NOT NULL,
+    reported_at  timestamptz NOT NULL,
+    in_sync      boolean NOT NULL,
+    record_count integer NOT NULL,
+    os_product   text,
+    os_version   text,
+    device_id    text,
+    cloned       boolean NOT NULL,
+    -- The checkpoint, in Avro's single-object encoding.
+    header       bytea NOT NULL,
+    -- See Packing. Its first byte is the format's version.
+    records      bytea NOT NULL
+) WITH (fillfactor = 80);
+ALTER TABLE inventory ALTER COLUMN records SET STORAGE EXTERNAL;
+
+-- What one report changed. The past is the present with the later revisions undone.
+CREATE TABLE revision (
+    endpoint_no  integer NOT NULL REFERENCES inventory ON DELETE CASCADE,
+    change_count integer NOT NULL,
+    at           timestamptz NOT NULL,
+    -- See Packing.
+    body         bytea NOT NULL,
+    PRIMARY KEY (endpoint_no, at)
+);
+CREATE INDEX revision_by_time ON revision (at);
+
+-- Endpoints fail alike, and again and again, so each list of findings is stored once.
+CREATE TABLE finding_list (
+    hash     bytea PRIMARY KEY,
+    findings json NOT NULL
+);
+
+CREATE TABLE verdict (
+    -- Drawn under a lock that is held until the commit, so a reader never sees a number before a lower one.
+    seq            bigint PRIMARY KEY,
+    time           timestamptz NOT NULL,
+    policy_version bigint NOT NULL,
+    endpoint_no    integer NOT NULL,
+    rejudged       boolean NOT NULL,
+    -- It has the result and the findings of the verdict before it.
+    repeated       boolean NOT NULL,
+    id             text COLLATE "C" NOT NULL,
+    validator      text NOT NULL,
+    result         text NOT NULL,
+    subject        text NOT NULL,
+    facts          json NOT NULL,
+    findings_hash  bytea,
+    UNIQUE (endpoint_no, id)
+);
+CREATE SEQUENCE verdict_seq OWNED BY verdict.seq;
+CREATE INDEX verdict_by_endpoint ON verdict (endpoint_no, seq);
+CREATE INDEX verdict_by_age ON verdict (repeated, time);
+CREATE INDEX verdict_by_findings ON verdict (findings_hash) WHERE findings_hash IS NOT NULL;
+
+CREATE TABLE latest_verdict (
+    endpoint_no  integer NOT NULL REFERENCES endpoint ON DELETE CASCADE,
+    validator    text NOT NULL,
+    seq          bigint NOT NULL,
+    -- The time of this validator's last verdict that was not a judging again.
+    heard_at     timestamptz NOT NULL,
+    failed_rules text[] NOT NULL,
+    statement    bytea,
+    PRIMARY KEY (endpoint_no, validator)
+) WITH (fillfactor = 70);
+
+CREATE TABLE fleet_sample (
+    at           timestamptz PRIMARY KEY,
+    compliant    integer NOT NULL,
+    noncompliant integer NOT NULL,
+    unknown      integer NOT NULL,
+    error        integer NOT NULL
+);

@@ -13,7 +13,7 @@ public record FindingView(
         @Nullable String remediation,
         @Nullable String softwareId) {
 
-    static FindingView of(Finding finding) {
+    public static FindingView of(Finding finding) {
         return new FindingView(
                 finding.getRule(),
                 finding.getMessage(),

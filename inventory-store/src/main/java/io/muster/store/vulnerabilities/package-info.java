@@ -1,0 +1,5 @@
+/** Answers which advisories apply to which endpoints. */
+@NullMarked
+package io.muster.store.vulnerabilities;
+
+import org.jspecify.annotations.NullMarked;

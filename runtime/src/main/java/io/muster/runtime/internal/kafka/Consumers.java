@@ -35,6 +35,9 @@ public final class Consumers {
          * {@link UnavailableException} the records come again, and after any other they come again in smaller batches.
          */
         void handle(List<Message<T>> batch);
+
+        /** Partitions went to another replica, so what this one remembers of their keys may go stale. */
+        default void partitionsLost() {}
     }
 
     /** Hears each record of a compacted topic. The value is null when the key was deleted. */
@@ -64,7 +67,17 @@ public final class Consumers {
         Map<String, Object> config = new HashMap<>(Map.of(ConsumerConfig.GROUP_ID_CONFIG, group));
         settings.instanceId().ifPresent(id -> config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, id));
         Timer batches = metrics.timer("muster.consumer.batches", "consumer", group);
-        BatchHandler<T> timed = batch -> batches.record(() -> handler.handle(batch));
+        BatchHandler<T> timed = new BatchHandler<>() {
+            @Override
+            public void handle(List<Message<T>> batch) {
+                batches.record(() -> handler.handle(batch));
+            }
+
+            @Override
+            public void partitionsLost() {
+                handler.partitionsLost();
+            }
+        };
         GroupLoop<T> loop = new GroupLoop<>(group, clients.consumer(config), topic, timed, deadLetters(group), tracing);
         Gauge.builder("muster.consumer.lag", loop::lag).tag("consumer", group).register(metrics);
         start(loop);

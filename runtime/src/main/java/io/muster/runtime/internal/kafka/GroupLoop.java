@@ -123,6 +123,7 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
     public void onPartitionsLost(Collection<TopicPartition> partitions) {
         partitions.forEach(handled::remove);
         partitions.forEach(reassemblies::remove);
+        handler.partitionsLost();
     }
 
     private Optional<Decoded<T>> decode(ConsumerRecord<String, byte[]> record, Reassembly reassembly) {

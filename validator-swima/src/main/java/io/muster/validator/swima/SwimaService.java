@@ -1,0 +1,44 @@
+package io.muster.validator.swima;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.muster.runtime.internal.kafka.Consumers;
+import io.muster.runtime.internal.kafka.Publisher;
+import io.muster.schemas.internal.ServiceTopics;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Wires the validator together and starts it. */
+@Singleton
+final class SwimaService {
+    private static final String GROUP = "muster.validator-swima";
+
+    private final SwimaSettings settings;
+    private final Copies copies;
+
+    SwimaService(SwimaSettings settings, @ConfigProperty(name = "muster.service-token") Optional<String> token) {
+        this.settings = settings;
+        URI store = settings.storeUrl().orElse(null);
+        if (store != null && token.isEmpty()) {
+            throw new IllegalStateException("muster.swima.store-url is set, so muster.service-token must be too");
+        }
+        copies = store == null ? Copies.NONE : new StoreClient(store, token.orElseThrow(), settings.storeTimeout());
+    }
+
+    void start(@Observes StartupEvent event, Consumers consumers, Publisher publisher, MeterRegistry metrics) {
+        Steps steps = new Steps(copies, settings.cacheRecords());
+        consumers.consume(
+                GROUP,
+                ServiceTopics.SWIMA_REQUESTS,
+                new RequestHandler(steps, new Rulebook(consumers), publisher, metrics));
+    }
+
+    @PreDestroy
+    void stop() {
+        copies.close();
+    }
+}

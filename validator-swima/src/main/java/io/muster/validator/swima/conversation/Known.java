@@ -1,0 +1,30 @@
+package io.muster.validator.swima.conversation;
+
+import io.muster.core.internal.inventory.Inventory;
+import io.muster.schemas.internal.InventoryHeader;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a validator has at hand about an endpoint. It may be stale, and may be dropped at any time.
+ *
+ * @param inDoubt the inventory is known to lag behind the endpoint
+ * @param standing the last verdict that this validator gave, which the store may not have yet
+ */
+public record Known(
+        Inventory inventory, boolean inDoubt, @Nullable Standing standing) {
+    public static final Known NOTHING = new Known(Inventory.EMPTY, false, null);
+
+    /** Takes the store's copy if it is the newer one. */
+    public Known withCopy(Inventory copy) {
+        return asOf(copy).isAfter(asOf()) ? new Known(copy, false, null) : this;
+    }
+
+    Instant asOf() {
+        return asOf(inventory);
+    }
+
+    private static Instant asOf(Inventory inventory) {
+        return inventory.header().map(InventoryHeader::getAsOf).orElse(Instant.MIN);
+    }
+}

@@ -1,0 +1,191 @@
+package io.muster.validator.swima.conversation;
+
+import io.muster.core.internal.inventory.Applied;
+import io.muster.protocol.swima.EventsResponse;
+import io.muster.protocol.swima.InventoryResponse;
+import io.muster.protocol.swima.SoftwareEvent;
+import io.muster.protocol.swima.SoftwareResponse;
+import io.muster.schemas.InventoryReport;
+import io.muster.schemas.internal.Assessment;
+import io.muster.schemas.internal.Conversation;
+import io.muster.schemas.internal.InventoryHeader;
+import io.muster.schemas.internal.OpenRequest;
+import io.muster.schemas.internal.Purpose;
+import io.muster.schemas.internal.TagsWanted;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** Brings responses into the inventory, and notices when it is out of sync (RFC 8412 section 3.7.6, ruling S6). */
+final class Synchronizer {
+    private final Exchange exchange;
+    private final Conversation.Builder conversation;
+    private final Assessment.Builder assessment;
+    private final Ledger ledger;
+
+    Synchronizer(Exchange exchange) {
+        this.exchange = exchange;
+        conversation = exchange.conversation;
+        assessment = exchange.assessment;
+        ledger = exchange.ledger;
+    }
+
+    void pushed(SoftwareResponse response) {
+        if (response instanceof InventoryResponse inventory) {
+            snapshot(ledger.snapshot(inventory), inventory.identifiersOnly());
+        } else if (response instanceof EventsResponse events) {
+            events(events, false);
+        }
+    }
+
+    /** Goes by the attribute that came, not by the one asked for (ruling S14). False when it is of no use. */
+    boolean answered(OpenRequest open, SoftwareResponse response) {
+        if (open.getPurpose() != Purpose.EVENTS) {
+            conversation.setWithholdsRecords(response.identifiersOnly() && !open.getIdentifiersOnly());
+        }
+        if (response instanceof InventoryResponse inventory) {
+            inventory(open, inventory);
+            return true;
+        }
+        EventsResponse events = (EventsResponse) response;
+        if (open.getPurpose() == Purpose.EVENTS) {
+            events(events, true);
+            return true;
+        }
+        return open.getPurpose() == Purpose.INVENTORY && wholeLog(events);
+    }
+
+    private void inventory(OpenRequest open, InventoryResponse response) {
+        switch (open.getPurpose()) {
+            case INVENTORY -> snapshot(ledger.snapshot(response), response.identifiersOnly());
+            case EVENTS -> {
+                snapshot(ledger.snapshot(response), response.identifiersOnly());
+                // strongSwan does this when asked for events with records, and can still give them as identifiers.
+                assessment.setNoEvents(open.getIdentifiersOnly());
+                assessment.setIdentifierEvents(true);
+                if (!open.getIdentifiersOnly()) {
+                    conversation.setSubscriptionId(null);
+                }
+            }
+            case TARGETS -> {
+                targeted(response, ledger.targeted(response, List.copyOf(assessment.getTargets())));
+                assessment.setTargets(List.of());
+            }
+            case TAGS -> {
+                assessment.setTagsAfter(open.getLastTarget());
+                assessment.setTagsDone(response.identifiersOnly());
+                if (!response.identifiersOnly()) {
+                    targeted(response, ledger.tags(response));
+                }
+            }
+        }
+    }
+
+    private boolean wholeLog(EventsResponse response) {
+        Optional<InventoryReport.Builder> snapshot = Quirks.beginsWithInventory(response) && hasNoGap(response, 0)
+                ? ledger.snapshot(response)
+                : Optional.empty();
+        snapshot.ifPresent(report -> {
+            snapshot(report, response.identifiersOnly());
+            // This collector follows its log whatever it is asked, so what else it sends under this ID are pushes.
+            conversation.setSubscriptionId(response.requestId());
+        });
+        return snapshot.isPresent();
+    }
+
+    private void snapshot(InventoryReport.Builder report, boolean identifiersOnly) {
+        report.setRival(assessment.getRival());
+        if (ledger.enter(report).isEmpty()) {
+            exchange.resync("a later report came first");
+            return;
+        }
+        assessment.setInSync(true);
+        assessment.setWantsSnapshot(false);
+        assessment.setRival(false);
+        assessment.setRefresh(false);
+        assessment.setTargets(List.of());
+        if (!identifiersOnly) {
+            assessment.setTagsDone(true);
+        } else if (assessment.getRecordsTooLarge()) {
+            // The tags that are kept from before may have been altered since.
+            wantTags(TagsWanted.ALL);
+        } else if (ledger.inventory().records().stream().anyMatch(Ledger::lacksTag)) {
+            wantTags(TagsWanted.MISSING);
+        }
+    }
+
+    private void events(EventsResponse response, boolean wereAskedFor) {
+        OptionalLong valid = checkpointFor(response);
+        if (valid.isEmpty()) {
+            return;
+        }
+        long checkpoint = valid.getAsLong();
+        boolean stuck = response.lastConsultedEid() <= checkpoint && response.lastEid() > checkpoint;
+        if (!hasNoGap(response, checkpoint) || stuck) {
+            // What a push leaves out can be asked for. What an answer leaves out is gone.
+            assessment.setInSync(false);
+            if (wereAskedFor && !(stuck && ledger.hasEntered())) {
+                exchange.resync("events after EID " + checkpoint + " are missing");
+            }
+            return;
+        }
+        if (response.lastConsultedEid() < checkpoint) {
+            assessment.setInSync(true);
+            return;
+        }
+        Optional<Applied> applied = ledger.enter(ledger.events(response, checkpoint));
+        if (applied.isEmpty()) {
+            exchange.resync("an event does not fit the inventory");
+            return;
+        }
+        assessment.setInSync(!response.isPartial());
+        if (applied.get().added().stream().anyMatch(Ledger::lacksTag)) {
+            wantTags(TagsWanted.MISSING);
+        }
+    }
+
+    private void targeted(InventoryResponse response, InventoryReport.Builder report) {
+        checkpointFor(response).ifPresent(checkpoint -> {
+            if (!report.getTargets().isEmpty() && ledger.enter(report).isEmpty()) {
+                exchange.resync("the targeted records do not fit the inventory");
+            }
+            assessment.setInSync(response.lastEid() == checkpoint);
+        });
+    }
+
+    /** The last EID that is in the inventory, unless the response shows that the inventory is void. */
+    private OptionalLong checkpointFor(SoftwareResponse response) {
+        InventoryHeader header = exchange.header().orElse(null);
+        if (header == null || assessment.getWantsSnapshot()) {
+            return OptionalLong.empty();
+        }
+        if (response.epoch() != header.getEpoch()) {
+            exchange.resync("the epoch changed from " + header.getEpoch() + " to " + response.epoch());
+        } else if (response.lastEid() < header.getLastEid()) {
+            exchange.resync("the last EID went back from " + header.getLastEid() + " to " + response.lastEid());
+        } else {
+            return OptionalLong.of(header.getLastEid());
+        }
+        return OptionalLong.empty();
+    }
+
+    /** Every EID up to the last consulted one is there, however often (ruling S12), and none beyond it. */
+    private static boolean hasNoGap(EventsResponse response, long checkpoint) {
+        long[] fresh = response.events().stream()
+                .mapToLong(SoftwareEvent::eid)
+                .filter(eid -> eid > checkpoint)
+                .sorted()
+                .distinct()
+                .toArray();
+        return fresh.length == Math.max(0, response.lastConsultedEid() - checkpoint)
+                && (fresh.length == 0 || fresh[fresh.length - 1] == response.lastConsultedEid());
+    }
+
+    private void wantTags(TagsWanted wanted) {
+        if (!conversation.getWithholdsRecords()) {
+            assessment.setTags(assessment.getTags() == TagsWanted.ALL ? TagsWanted.ALL : wanted);
+            assessment.setTagsAfter(null);
+            assessment.setTagsDone(false);
+        }
+    }
+}

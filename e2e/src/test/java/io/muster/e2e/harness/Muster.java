@@ -11,6 +11,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -41,7 +42,9 @@ public final class Muster implements AutoCloseable {
     public static synchronized Muster shared() {
         if (shared == null) {
             shared = new Muster(LAUNCHER, Scratch.directory("shared-data"));
-            shared.start(Map.of("MUSTER_WEBHOOKS_ALLOW", "http://127.0.0.1:*"), "--no-agent");
+            Map<String, String> environment = new HashMap<>(shared.advisoryFeedSettings());
+            environment.put("MUSTER_WEBHOOKS_ALLOW", "http://127.0.0.1:*");
+            shared.start(environment, "--no-agent");
         }
         shared.process.awaitOutput("Muster is ready");
         return shared;
@@ -93,6 +96,20 @@ public final class Muster implements AutoCloseable {
 
     public String radiusSecret() {
         return read("radius.secret");
+    }
+
+    /** The file that the shared instance imports advisories from, every second. */
+    public Path advisoryFeed() {
+        return data.resolveSibling(data.getFileName() + "-advisories.json");
+    }
+
+    private Map<String, String> advisoryFeedSettings() {
+        try {
+            Files.writeString(advisoryFeed(), "{\"id\": \"NONE-1\", \"modified\": \"2020-01-01T00:00:00Z\"}");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Map.of("MUSTER_ADVISORIES_URLS", advisoryFeed().toUri().toString(), "MUSTER_ADVISORIES_REFRESH", "1s");
     }
 
     public Broker broker() {

@@ -9,6 +9,7 @@ import io.muster.agent.broker.ServerAddress;
 import io.muster.agent.collector.OsCollector;
 import io.muster.agent.collector.SwimaCollector;
 import io.muster.agent.events.SoftwareTracker;
+import io.muster.agent.health.HealthOptions;
 import io.muster.agent.host.Causes;
 import io.muster.agent.host.Digest;
 import io.muster.agent.host.StateDirectory;
@@ -72,6 +73,9 @@ public final class Agent {
             paramLabel = "SECONDS",
             description = "The longest time between two assessments. Default: 3600.")
     private int heartbeatSeconds = 3600;
+
+    @Mixin
+    private final HealthOptions health = new HealthOptions();
 
     @Option(names = "--config", paramLabel = "FILE", description = "Reads options from lines of \"name = value\".")
     private @Nullable Path config;
@@ -146,6 +150,7 @@ public final class Agent {
         if (heartbeatSeconds < 1) {
             throw new IOException("--heartbeat must be at least 1");
         }
+        health.check();
         Credentials.AccountSource accounts = credentials.check(system, environment, output);
         try (StateDirectory directory = StateDirectory.open(stateDirectory(system, environment))) {
             Account account = accounts.open(directory);
@@ -161,6 +166,7 @@ public final class Agent {
         List<PostureCollector> collectors = new ArrayList<>();
         collectors.add(new OsCollector(system, output::notice));
         collectors.add(new SwimaCollector(dialect, SoftwareTracker.open(system, sources, directory, output::notice)));
+        health.collector(system, output::notice).ifPresent(collectors::add);
         return collectors;
     }
 

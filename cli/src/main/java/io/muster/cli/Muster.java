@@ -13,6 +13,7 @@ import io.muster.cli.command.SubscriptionsCommand;
 import io.muster.cli.command.UpCommand;
 import io.muster.cli.command.VerdictsCommand;
 import io.muster.cli.command.WatchCommand;
+import io.muster.cli.decode.DecodeCommand;
 import io.muster.cli.terminal.Exit;
 import io.muster.cli.terminal.Failure;
 import io.muster.cli.terminal.Terminal;
@@ -65,6 +66,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             EnrollCommand.class,
             EnrollmentsCommand.class,
             SubscriptionsCommand.class,
+            DecodeCommand.class,
             CompletionCommand.class
         })
 public final class Muster {

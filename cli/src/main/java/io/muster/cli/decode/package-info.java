@@ -1,0 +1,5 @@
+/** Explains protocol messages field by field. */
+@NullMarked
+package io.muster.cli.decode;
+
+import org.jspecify.annotations.NullMarked;

@@ -8,6 +8,7 @@ import io.muster.cli.api.Context;
 import io.muster.cli.api.Json;
 import io.muster.cli.api.Listing;
 import io.muster.cli.api.Route;
+import io.muster.cli.nps.ImportNpsCommand;
 import io.muster.cli.terminal.Exit;
 import io.muster.cli.terminal.Table;
 import io.muster.cli.terminal.Words;
@@ -21,6 +22,7 @@ import picocli.CommandLine.Parameters;
         name = "policy",
         description = "Read, check, try out and apply the policy.",
         synopsisSubcommandLabel = "COMMAND",
+        subcommands = ImportNpsCommand.class,
         footer = {
             "",
             "Examples:",

@@ -88,7 +88,7 @@ public final class ClientSession {
         }
 
         @Override
-        public Optional<ClientEvent> received(Batch batch) {
+        public Optional<ClientEvent> received(Batch batch, int length) {
             return Optional.of(
                     switch (batch.type()) {
                         case SDATA -> new ClientEvent.Request(batch.all(PbPa.class));

@@ -26,7 +26,7 @@ final class Link {
 
         Optional<E> negotiate(PtMessage message);
 
-        Optional<E> received(Batch batch);
+        Optional<E> received(Batch batch, int length);
 
         E closed(CloseCause cause, String detail);
     }
@@ -133,17 +133,18 @@ final class Link {
             return end.negotiate(message);
         }
         if (message instanceof PtMessage.PbTncBatch carried) {
-            return receive(Batch.decode(carried.batch(), role.peer(), state), end);
+            return receive(carried.batch(), end);
         }
         throw PtTlsException.unexpected(message, "after the negotiation");
     }
 
-    private <E> Optional<E> receive(Batch batch, End<E> end) {
+    private <E> Optional<E> receive(Bytes bytes, End<E> end) {
+        Batch batch = Batch.decode(bytes, role.peer(), state);
         state = state.afterReceiving(batch.sender(), batch.type()).orElseThrow();
         Optional<PbError> fatal =
                 batch.all(PbError.class).stream().filter(PbError::fatal).findFirst();
         if (fatal.isEmpty() && batch.type() != BatchType.CLOSE) {
-            return end.received(batch);
+            return end.received(batch, bytes.length());
         }
         Optional<String> reason = batch.all(PbMessage.ReasonString.class).stream()
                 .map(PbMessage.ReasonString::text)

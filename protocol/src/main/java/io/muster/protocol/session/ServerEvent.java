@@ -8,8 +8,8 @@ public sealed interface ServerEvent {
     /** Check this login and call {@link ServerSession#conclude}. Input waits until then. */
     record Claimed(Login login) implements ServerEvent {}
 
-    /** A CDATA or CRETRY batch that the state machine permitted. */
-    record Received(Batch batch) implements ServerEvent {}
+    /** A CDATA or CRETRY batch that the state machine permitted, and its length in bytes. */
+    record Received(Batch batch, int length) implements ServerEvent {}
 
     /** The session is over: write the remaining output and close the connection. */
     record Closed(CloseCause cause, String detail) implements ServerEvent {}

@@ -89,8 +89,8 @@ public final class ServerSession {
         }
 
         @Override
-        public Optional<ServerEvent> received(Batch batch) {
-            return Optional.of(new ServerEvent.Received(batch));
+        public Optional<ServerEvent> received(Batch batch, int length) {
+            return Optional.of(new ServerEvent.Received(batch, length));
         }
 
         @Override

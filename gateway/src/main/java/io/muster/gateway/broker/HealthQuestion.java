@@ -1,0 +1,25 @@
+package io.muster.gateway.broker;
+
+import io.muster.gateway.relay.Ticket;
+import io.muster.protocol.Bytes;
+import io.muster.schemas.internal.Transport;
+import io.muster.schemas.internal.WshRequest;
+import org.jspecify.annotations.Nullable;
+
+/** A statement for validator-wsh, or the lack of one: only policy knows whether that matters. */
+public record HealthQuestion(@Nullable Bytes statement) {
+    public long size() {
+        return statement == null ? 0 : statement.length();
+    }
+
+    public WshRequest toRequest(String endpoint, Ticket ticket) {
+        return WshRequest.newBuilder()
+                .setId(ticket.id())
+                .setEndpoint(endpoint)
+                .setReceivedAt(ticket.receivedAt())
+                .setRoute(ticket.route())
+                .setTransport(Transport.PT_TLS)
+                .setStatement(statement == null ? null : statement.asBuffer())
+                .build();
+    }
+}

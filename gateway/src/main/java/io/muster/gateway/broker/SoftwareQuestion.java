@@ -1,0 +1,37 @@
+package io.muster.gateway.broker;
+
+import io.muster.gateway.relay.Ticket;
+import io.muster.protocol.Bytes;
+import io.muster.schemas.internal.PostureMessage;
+import io.muster.schemas.internal.Prompt;
+import io.muster.schemas.internal.SwimaRequest;
+import io.muster.schemas.internal.SwimaTrigger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One step of the conversation with validator-swima. */
+public record SoftwareQuestion(
+        SwimaTrigger trigger,
+        @Nullable Bytes conversation,
+        List<PostureMessage> messages,
+        @Nullable Prompt prompt) {
+    public long size() {
+        return messages.stream()
+                .flatMap(message -> message.getAttributes().stream())
+                .mapToLong(attribute -> attribute.getValue().remaining())
+                .sum();
+    }
+
+    public SwimaRequest toRequest(String endpoint, Ticket ticket) {
+        return SwimaRequest.newBuilder()
+                .setId(ticket.id())
+                .setEndpoint(endpoint)
+                .setReceivedAt(ticket.receivedAt())
+                .setRoute(ticket.route())
+                .setTrigger(trigger)
+                .setConversation(conversation == null ? null : conversation.asBuffer())
+                .setMessages(messages)
+                .setPrompt(prompt)
+                .build();
+    }
+}

@@ -1,0 +1,97 @@
+package io.muster.gateway.pttls;
+
+import io.muster.gateway.broker.Action;
+import io.muster.gateway.broker.HealthQuestion;
+import io.muster.gateway.broker.SoftwareQuestion;
+import io.muster.gateway.relay.Outcome;
+import io.muster.gateway.relay.Validators;
+import io.muster.schemas.internal.ServiceTopics;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+
+/** Puts a connection's questions to the validators, no faster than its endpoint may and the relay can take. */
+final class Consultations {
+    /** The outcome of each question that was asked. */
+    record Outcomes(Optional<Outcome> software, Optional<Outcome> health) {}
+
+    /** After this long, a question is put to a saturated relay anyway, so that the endpoint hears something. */
+    private static final long OVERLOAD_WAIT_MILLIS = 5_000;
+
+    private final Vertx vertx;
+    private final Validators validators;
+    private final RateLimiter<String> rounds;
+    private final PtTlsMetrics metrics;
+
+    Consultations(
+            Vertx vertx, Validators validators, PtTlsSettings settings, PtTlsMetrics metrics, LongSupplier nanoTime) {
+        this.vertx = vertx;
+        this.validators = validators;
+        this.metrics = metrics;
+        rounds = new RateLimiter<>(
+                settings.roundsBurst(), Duration.ofSeconds(1).dividedBy(settings.roundsPerSecond()), nanoTime);
+    }
+
+    /** Call on an event loop, where the future completes too. It fails when the wait outlasts {@code wanted}. */
+    Future<Outcomes> consult(String endpoint, Action.Ask ask, BooleanSupplier wanted) {
+        Future<Void> turn = Future.succeededFuture();
+        long delay = rounds.take(endpoint).toMillis();
+        if (delay > 0) {
+            metrics.delayed("rate");
+            turn = vertx.timer(delay);
+        }
+        return turn.compose(now -> whenCalm(OVERLOAD_WAIT_MILLIS))
+                .compose(now -> wanted.getAsBoolean()
+                        ? Future.fromCompletionStage(askBoth(endpoint, ask), vertx.getOrCreateContext())
+                        : Future.failedFuture("The connection has ended"));
+    }
+
+    /** Passes on a question whose answer nobody will hear. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void tell(String endpoint, SoftwareQuestion question) {
+        askSoftware(endpoint, question);
+    }
+
+    void sweep() {
+        rounds.sweep();
+    }
+
+    private Future<Void> whenCalm(long millisLeft) {
+        if (millisLeft <= 0 || !validators.saturated()) {
+            return Future.succeededFuture();
+        }
+        if (millisLeft == OVERLOAD_WAIT_MILLIS) {
+            metrics.delayed("overload");
+        }
+        long pause = ThreadLocalRandom.current().nextLong(50, 250);
+        return vertx.timer(pause).compose(now -> whenCalm(millisLeft - pause));
+    }
+
+    private CompletableFuture<Outcomes> askBoth(String endpoint, Action.Ask ask) {
+        return ifAsked(ask.software().map(question -> askSoftware(endpoint, question)))
+                .thenCombine(ifAsked(ask.health().map(question -> askHealth(endpoint, question))), Outcomes::new);
+    }
+
+    private CompletableFuture<Outcome> askSoftware(String endpoint, SoftwareQuestion question) {
+        return validators.ask(
+                ServiceTopics.SWIMA_REQUESTS,
+                endpoint,
+                question.size(),
+                ticket -> question.toRequest(endpoint, ticket));
+    }
+
+    private CompletableFuture<Outcome> askHealth(String endpoint, HealthQuestion question) {
+        return validators.ask(
+                ServiceTopics.WSH_REQUESTS, endpoint, question.size(), ticket -> question.toRequest(endpoint, ticket));
+    }
+
+    private static CompletableFuture<Optional<Outcome>> ifAsked(Optional<CompletableFuture<Outcome>> asked) {
+        return asked.map(outcome -> outcome.thenApply(Optional::of))
+                .orElseGet(() -> CompletableFuture.completedFuture(Optional.empty()));
+    }
+}

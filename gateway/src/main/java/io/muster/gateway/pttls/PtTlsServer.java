@@ -1,0 +1,166 @@
+package io.muster.gateway.pttls;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.muster.gateway.relay.Validators;
+import io.muster.schemas.internal.Prompt;
+import io.vertx.core.AbstractVerticle;
+import io.vertx.core.DeploymentOptions;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.ClientAuth;
+import io.vertx.core.net.NetServer;
+import io.vertx.core.net.NetServerOptions;
+import io.vertx.core.net.SSLOptions;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+
+/** Listens for PT-TLS on one event loop per core. */
+final class PtTlsServer {
+    private static final Logger LOG = Logger.getLogger(PtTlsServer.class);
+    private static final long LAST_WORDS_MILLIS = 1_000;
+
+    private final Vertx vertx;
+    private final PtTlsSettings settings;
+    private final Shared shared;
+    private final List<NetServer> listeners = new CopyOnWriteArrayList<>();
+    private final ScheduledExecutorService chores = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "pt-tls-chores");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private TlsFiles files;
+    private volatile Instant expiry;
+    private String reloadFault = "";
+
+    /** Reads the certificate, or throws an {@link IllegalArgumentException} that says what is wrong with it. */
+    PtTlsServer(
+            Vertx vertx,
+            PtTlsSettings settings,
+            Roster<Connection> roster,
+            Logins logins,
+            Validators validators,
+            MeterRegistry registry) {
+        this.vertx = vertx;
+        this.settings = settings;
+        files = TlsFiles.read(settings);
+        expiry = files.verify(vertx);
+        PtTlsMetrics metrics = new PtTlsMetrics(registry);
+        BufferBudget budget = new BufferBudget(settings.maxBufferedBytes());
+        Consultations consultations = new Consultations(vertx, validators, settings, metrics, System::nanoTime);
+        shared = new Shared(vertx, settings, roster, logins, consultations, budget, metrics);
+        metrics.gauge("connections", roster::authenticated, "state", "authenticated");
+        metrics.gauge("connections", roster::unauthenticated, "state", "unauthenticated");
+        metrics.gauge("buffered.bytes", budget::total);
+        metrics.gauge("certificate.expiry.seconds", () -> expiry.getEpochSecond());
+    }
+
+    /** Blocks until the port is bound, and returns it. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The chores catch their own failures.
+    int listen(String host) {
+        SSLOptions tls = files.toOptions();
+        NetServerOptions options = new NetServerOptions()
+                .setHost(host)
+                // Vert.x shares one random port among the listeners that name the same negative number.
+                .setPort(settings.port() == 0 ? -1 : settings.port())
+                .setTcpKeepAlive(true)
+                .setSslHandshakeTimeout(settings.loginTimeout().toMillis() * 2)
+                .setSslHandshakeTimeoutUnit(TimeUnit.MILLISECONDS)
+                .setEnabledSecureTransportProtocols(TlsFiles.PROTOCOLS)
+                .setKeyCertOptions(tls.getKeyCertOptions())
+                .setTrustOptions(tls.getTrustOptions())
+                .setClientAuth(settings.clientCa().isPresent() ? ClientAuth.REQUEST : ClientAuth.NONE);
+        int cores = Runtime.getRuntime().availableProcessors();
+        try {
+            await(vertx.deployVerticle(() -> new Listener(options), new DeploymentOptions().setInstances(cores)));
+        } catch (CompletionException e) {
+            throw new IllegalStateException(
+                    "Cannot listen for PT-TLS on " + host + ":" + settings.port() + ": " + e.getMessage(), e);
+        }
+        long interval = settings.reloadInterval().toMillis();
+        chores.scheduleWithFixedDelay(this::reload, interval, interval, TimeUnit.MILLISECONDS);
+        chores.scheduleWithFixedDelay(this::sweep, 10, 10, TimeUnit.SECONDS);
+        return listeners.get(0).actualPort();
+    }
+
+    void prompt(Prompt prompt) {
+        shared.roster().of(prompt.getEndpoint()).forEach(connection -> connection.prompt(prompt));
+    }
+
+    /** Refuses new connections, lets assessments end and sends every endpoint away. Blocks until that is done. */
+    void drain() throws InterruptedException {
+        chores.shutdownNow();
+        Roster<Connection> roster = shared.roster();
+        List<Connection> connections = roster.close();
+        long timeout = settings.drainTimeout().toMillis();
+        // A thousand a second where time allows, so that the other replicas do not get every handshake at once.
+        long spread = Math.min(connections.size(), timeout / 2);
+        for (int i = 0; i < connections.size(); i++) {
+            Connection connection = connections.get(i);
+            vertx.setTimer(1 + spread * i / connections.size(), id -> connection.drain());
+        }
+        roster.awaitEmpty(timeout);
+        roster.close().forEach(Connection::stop);
+        roster.awaitEmpty(LAST_WORDS_MILLIS);
+        await(Future.join(listeners.stream().map(NetServer::close).toList()));
+    }
+
+    /** New connections get the new files. Unusable ones change nothing, and are tried again. */
+    private void reload() {
+        try {
+            TlsFiles current = TlsFiles.read(settings);
+            if (!current.equals(files)) {
+                Instant newExpiry = current.verify(vertx);
+                SSLOptions options = current.toOptions()
+                        .setSslHandshakeTimeout(settings.loginTimeout().toMillis() * 2)
+                        .setSslHandshakeTimeoutUnit(TimeUnit.MILLISECONDS);
+                // The listeners share one socket and one TLS context.
+                await(listeners.get(0).updateSSLOptions(options, true));
+                files = current;
+                expiry = newExpiry;
+                LOG.infof("Reloaded the PT-TLS certificate: expires=%s", newExpiry);
+            }
+            reloadFault = "";
+        } catch (RuntimeException e) {
+            String fault = String.valueOf(e.getMessage());
+            if (!fault.equals(reloadFault)) {
+                LOG.warnf("Keeping the PT-TLS certificate that is in use. %s", fault);
+            }
+            reloadFault = fault;
+        }
+    }
+
+    private void sweep() {
+        shared.logins().sweep();
+        shared.consultations().sweep();
+    }
+
+    private static void await(Future<?> future) {
+        future.toCompletionStage().toCompletableFuture().join();
+    }
+
+    private final class Listener extends AbstractVerticle {
+        private final NetServerOptions options;
+
+        Listener(NetServerOptions options) {
+            this.options = options;
+        }
+
+        @Override
+        public void start(Promise<Void> started) {
+            getVertx()
+                    .createNetServer(options)
+                    .connectHandler(socket -> new Connection(shared, new Wire(socket)).start())
+                    .listen()
+                    .onSuccess(listeners::add)
+                    .<Void>mapEmpty()
+                    .onComplete(started);
+        }
+    }
+}

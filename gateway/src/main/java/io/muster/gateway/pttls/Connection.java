@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ final class Connection {
     private final Shared shared;
     private final Wire wire;
     private final String address;
+    private final String name = UUID.randomUUID().toString();
     private final Context context;
     private final PostureBroker broker = new PostureBroker();
     private final BufferBudget.Share share;
@@ -236,7 +238,7 @@ final class Connection {
     private void consult(Action.Ask ask) {
         bytesWithValidators = ask.size();
         shared.consultations()
-                .consult(Objects.requireNonNull(identity).endpoint(), ask, () -> !ended)
+                .consult(caller(), ask, () -> !ended)
                 .onComplete(asked -> {
                     bytesWithValidators = 0;
                     if (ended) {
@@ -250,6 +252,10 @@ final class Connection {
                                 asked.result().software(), asked.result().health())));
                     }
                 });
+    }
+
+    private Consultations.Caller caller() {
+        return new Consultations.Caller(Objects.requireNonNull(identity).endpoint(), name);
     }
 
     private void end(Ending ending, String reason) {
@@ -273,9 +279,8 @@ final class Connection {
         // An endpoint that leaves while its batch is being judged has said all that it had to.
         boolean judged = broker.turn() == Turn.VALIDATORS && ending == Ending.HUNG_UP;
         if (identity != null && ending.failsAssessment() && !judged) {
-            String endpoint = identity.endpoint();
             broker.abandon(printable(reason))
-                    .ifPresent(question -> shared.consultations().tell(endpoint, question));
+                    .ifPresent(question -> shared.consultations().tell(caller(), question));
         }
         hangUp(ending, reason);
         shared.roster().leave(this);

@@ -20,6 +20,9 @@ final class Consultations {
     /** The outcome of each question that was asked. */
     record Outcomes(Optional<Outcome> software, Optional<Outcome> health) {}
 
+    /** Who asks. By the connection's name, a validator tells apart two machines that share a credential. */
+    record Caller(String endpoint, String connection) {}
+
     /** After this long, a question is put to a saturated relay anyway, so that the endpoint hears something. */
     private static final long OVERLOAD_WAIT_MILLIS = 5_000;
 
@@ -38,23 +41,23 @@ final class Consultations {
     }
 
     /** Call on an event loop, where the future completes too. It fails when the wait outlasts {@code wanted}. */
-    Future<Outcomes> consult(String endpoint, Action.Ask ask, BooleanSupplier wanted) {
+    Future<Outcomes> consult(Caller caller, Action.Ask ask, BooleanSupplier wanted) {
         Future<Void> turn = Future.succeededFuture();
-        long delay = rounds.take(endpoint).toMillis();
+        long delay = rounds.take(caller.endpoint()).toMillis();
         if (delay > 0) {
             metrics.delayed("rate");
             turn = vertx.timer(delay);
         }
         return turn.compose(now -> whenCalm(OVERLOAD_WAIT_MILLIS))
                 .compose(now -> wanted.getAsBoolean()
-                        ? Future.fromCompletionStage(askBoth(endpoint, ask), vertx.getOrCreateContext())
+                        ? Future.fromCompletionStage(askBoth(caller, ask), vertx.getOrCreateContext())
                         : Future.failedFuture("The connection has ended"));
     }
 
     /** Passes on a question whose answer nobody will hear. */
     @SuppressWarnings("FutureReturnValueIgnored")
-    void tell(String endpoint, SoftwareQuestion question) {
-        askSoftware(endpoint, question);
+    void tell(Caller caller, SoftwareQuestion question) {
+        askSoftware(caller, question);
     }
 
     void sweep() {
@@ -72,22 +75,25 @@ final class Consultations {
         return vertx.timer(pause).compose(now -> whenCalm(millisLeft - pause));
     }
 
-    private CompletableFuture<Outcomes> askBoth(String endpoint, Action.Ask ask) {
-        return ifAsked(ask.software().map(question -> askSoftware(endpoint, question)))
-                .thenCombine(ifAsked(ask.health().map(question -> askHealth(endpoint, question))), Outcomes::new);
+    private CompletableFuture<Outcomes> askBoth(Caller caller, Action.Ask ask) {
+        return ifAsked(ask.software().map(question -> askSoftware(caller, question)))
+                .thenCombine(ifAsked(ask.health().map(question -> askHealth(caller, question))), Outcomes::new);
     }
 
-    private CompletableFuture<Outcome> askSoftware(String endpoint, SoftwareQuestion question) {
+    private CompletableFuture<Outcome> askSoftware(Caller caller, SoftwareQuestion question) {
         return validators.ask(
                 ServiceTopics.SWIMA_REQUESTS,
-                endpoint,
+                caller.endpoint(),
                 question.size(),
-                ticket -> question.toRequest(endpoint, ticket));
+                ticket -> question.toRequest(caller.endpoint(), ticket.over(caller.connection())));
     }
 
-    private CompletableFuture<Outcome> askHealth(String endpoint, HealthQuestion question) {
+    private CompletableFuture<Outcome> askHealth(Caller caller, HealthQuestion question) {
         return validators.ask(
-                ServiceTopics.WSH_REQUESTS, endpoint, question.size(), ticket -> question.toRequest(endpoint, ticket));
+                ServiceTopics.WSH_REQUESTS,
+                caller.endpoint(),
+                question.size(),
+                ticket -> question.toRequest(caller.endpoint(), ticket.over(caller.connection())));
     }
 
     private static CompletableFuture<Optional<Outcome>> ifAsked(Optional<CompletableFuture<Outcome>> asked) {

@@ -87,7 +87,8 @@ public final class Advisories {
 
     /** When the advisories in force last changed. */
     public static Optional<Instant> changedAt(Sql sql) {
-        return sql.first("SELECT changed_at FROM advisory ORDER BY changed_at DESC LIMIT 1", row -> row.time("changed_at"));
+        return sql.first(
+                "SELECT changed_at FROM advisory ORDER BY changed_at DESC LIMIT 1", row -> row.time("changed_at"));
     }
 
     /** Whether one was published after {@code from} and no later than {@code to}. */
@@ -99,7 +100,8 @@ public final class Advisories {
     List<Effect> store(List<OsvRecord> records) {
         return database.write(sql -> {
             sql.lock(LOCK);
-            Map<String, Stored> rows = read(sql, records.stream().map(OsvRecord::id).toList());
+            Map<String, Stored> rows =
+                    read(sql, records.stream().map(OsvRecord::id).toList());
             Instant now = nextChange(sql);
             List<Effect> effects = new ArrayList<>();
             List<@Nullable Object[]> writes = new ArrayList<>();
@@ -169,7 +171,10 @@ public final class Advisories {
     /** Later than the last change even if a clock has been set back. */
     private static Instant nextChange(Sql sql) {
         Instant now = Instant.now();
-        return changedAt(sql).map(last -> last.plusMillis(1)).filter(now::isBefore).orElse(now);
+        return changedAt(sql)
+                .map(last -> last.plusMillis(1))
+                .filter(now::isBefore)
+                .orElse(now);
     }
 
     private static Map<String, Stored> read(Sql sql, List<String> ids) {
@@ -184,7 +189,8 @@ public final class Advisories {
     /** Makes the topic agree with the database after one of the two was replaced or restored. */
     private void repairTopic() {
         catchUp();
-        Set<String> unmatched = index.all().stream().map(Advisory::getId).collect(Collectors.toCollection(HashSet::new));
+        Set<String> unmatched =
+                index.all().stream().map(Advisory::getId).collect(Collectors.toCollection(HashSet::new));
         database.run(sql -> sql.each("SELECT id, modified FROM advisory WHERE body IS NOT NULL", row -> {
             String id = row.text("id");
             if (index.find(id).map(Advisory::getModified).equals(Optional.of(row.time("modified")))) {
@@ -206,9 +212,16 @@ public final class Advisories {
             for (String id : ids) {
                 Stored row = rows.get(id);
                 byte[] body = row == null ? null : row.body;
-                outbox.add(sql, ServiceTopics.ADVISORIES, id, body == null ? null : ServiceTopics.ADVISORIES.codec().decode(body));
+                outbox.add(
+                        sql,
+                        ServiceTopics.ADVISORIES,
+                        id,
+                        body == null ? null : ServiceTopics.ADVISORIES.codec().decode(body));
             }
-            sql.update("UPDATE advisory SET changed_at = ? WHERE id = ANY (?)", nextChange(sql), ids.toArray(String[]::new));
+            sql.update(
+                    "UPDATE advisory SET changed_at = ? WHERE id = ANY (?)",
+                    nextChange(sql),
+                    ids.toArray(String[]::new));
         });
     }
 }

@@ -52,7 +52,10 @@ public class AdvisoryResource {
      * @param releases how many advisories each release has
      */
     public record AdvisoryStatus(
-            int advisories, Map<String, Long> releases, @Nullable Instant changedAt, List<Feeds.FeedStatus> feeds) {}
+            int advisories,
+            Map<String, Long> releases,
+            @Nullable Instant changedAt,
+            List<Feeds.FeedStatus> feeds) {}
 
     private final Database database;
     private final Advisories advisories;
@@ -112,10 +115,12 @@ public class AdvisoryResource {
     public AdvisoryStatus status() {
         Collection<Advisory> all = advisories.index().all();
         Map<String, Long> releases = all.stream()
-                .flatMap(advisory -> advisory.getAffected().stream().map(AffectedPackage::getRelease).distinct())
+                .flatMap(advisory -> advisory.getAffected().stream()
+                        .map(AffectedPackage::getRelease)
+                        .distinct())
                 .collect(Collectors.groupingBy(Function.identity(), TreeMap::new, Collectors.counting()));
-        return database.read(sql ->
-                new AdvisoryStatus(all.size(), releases, Advisories.changedAt(sql).orElse(null), feeds.status(sql)));
+        return database.read(sql -> new AdvisoryStatus(
+                all.size(), releases, Advisories.changedAt(sql).orElse(null), feeds.status(sql)));
     }
 
     @GET

@@ -34,7 +34,10 @@ public record AdvisoryView(
 
     /** From {@code introduced}, or from the first version, up to the one bound that is set, if any is. */
     public record RangeView(
-            @Nullable String introduced, @Nullable String fixed, @Nullable String lastAffected, @Nullable String limit) {}
+            @Nullable String introduced,
+            @Nullable String fixed,
+            @Nullable String lastAffected,
+            @Nullable String limit) {}
 
     static AdvisoryView of(Advisory advisory, boolean withPackages) {
         return new AdvisoryView(
@@ -45,7 +48,11 @@ public record AdvisoryView(
                 advisory.getScore().orElse(null),
                 advisory.getPublished(),
                 advisory.getModified(),
-                withPackages ? advisory.getAffected().stream().map(AdvisoryView::affected).toList() : null);
+                withPackages
+                        ? advisory.getAffected().stream()
+                                .map(AdvisoryView::affected)
+                                .toList()
+                        : null);
     }
 
     private static AffectedView affected(AffectedPackage affected) {

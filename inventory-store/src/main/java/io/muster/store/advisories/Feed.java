@@ -28,7 +28,8 @@ record Feed(URI url) {
 
     Feed {
         if (url.getScheme() == null || !SCHEMES.contains(url.getScheme()) || url.isOpaque()) {
-            throw new IllegalArgumentException("Each of muster.advisories.urls must start with https://, http:// or file:/");
+            throw new IllegalArgumentException(
+                    "Each of muster.advisories.urls must start with https://, http:// or file:/");
         }
     }
 
@@ -62,7 +63,8 @@ record Feed(URI url) {
         } catch (UnknownHostException e) {
             return new Outcome(null, "The host name cannot be resolved.");
         } catch (IOException e) {
-            return new Outcome(null, "Cannot fetch it: " + String.valueOf(e.getMessage()).replace(url.toString(), name()));
+            return new Outcome(
+                    null, "Cannot fetch it: " + String.valueOf(e.getMessage()).replace(url.toString(), name()));
         }
     }
 
@@ -76,7 +78,8 @@ record Feed(URI url) {
         }
         if (url.getUserInfo() != null) {
             byte[] login = url.getUserInfo().getBytes(StandardCharsets.UTF_8);
-            connection.setRequestProperty("Authorization", "Basic " + Base64.getEncoder().encodeToString(login));
+            connection.setRequestProperty(
+                    "Authorization", "Basic " + Base64.getEncoder().encodeToString(login));
         }
         return connection;
     }

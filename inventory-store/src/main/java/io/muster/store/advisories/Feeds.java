@@ -25,7 +25,10 @@ public final class Feeds {
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
     /** How the last fetch of a URL ended. */
-    public record FeedStatus(String url, @Nullable Instant checkedAt, @Nullable String error) {}
+    public record FeedStatus(
+            String url,
+            @Nullable Instant checkedAt,
+            @Nullable String error) {}
 
     private record Claim(@Nullable String etag) {}
 
@@ -72,16 +75,12 @@ public final class Feeds {
     /** Keeps other replicas off a feed that is due, until it is time to try again in case this one dies. */
     private Optional<Claim> claim(Feed feed) {
         Instant now = Instant.now();
-        return database.write(sql -> sql.first(
-                """
+        return database.write(
+                sql -> sql.first("""
                 INSERT INTO advisory_feed AS f (url_hash, due_at) VALUES (?, ?)
                 ON CONFLICT (url_hash) DO UPDATE SET due_at = excluded.due_at WHERE f.due_at <= ?
                 RETURNING etag
-                """,
-                row -> new Claim(row.textOrNull("etag")),
-                key(feed),
-                now.plus(RETRY),
-                now));
+                """, row -> new Claim(row.textOrNull("etag")), key(feed), now.plus(RETRY), now));
     }
 
     private void fetch(Feed feed, @Nullable String etag) {

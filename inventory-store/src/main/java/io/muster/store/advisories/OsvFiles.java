@@ -2,6 +2,7 @@ package io.muster.store.advisories;
 
 import io.muster.core.internal.advisory.OsvReader;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +12,7 @@ import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the OSV JSON in a stream that is plain, gzipped or a zip. Nothing is written to disk or held whole. */
 final class OsvFiles {
@@ -28,8 +30,7 @@ final class OsvFiles {
                 reader.read(plain, listeners.apply(name));
             }
         } else if (startsWith(buffered, ZIP)) {
-            // Latin-1 reads any name. One that is flagged as UTF-8 is still read as that.
-            try (ZipInputStream zip = new ZipInputStream(buffered, StandardCharsets.ISO_8859_1)) {
+            try (ZipInputStream zip = new WholeZip(buffered)) {
                 for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                     if (isJson(entry.getName())) {
                         reader.read(zip, listeners.apply(entry.getName()));
@@ -52,5 +53,28 @@ final class OsvFiles {
         boolean found = Arrays.equals(input.readNBytes(magic.length), magic);
         input.reset();
         return found;
+    }
+
+    /** ZipInputStream takes an archive that was cut off between two files for a complete one. */
+    private static final class WholeZip extends ZipInputStream {
+        /** Latin-1 reads any name. One that is flagged as UTF-8 is still read as that. */
+        WholeZip(InputStream input) {
+            super(input, StandardCharsets.ISO_8859_1);
+        }
+
+        @Override
+        public @Nullable ZipEntry getNextEntry() throws IOException {
+            ZipEntry entry;
+            try {
+                entry = super.getNextEntry();
+            } catch (IllegalArgumentException e) {
+                throw new IOException("a file's name is not valid UTF-8", e);
+            }
+            // The central directory follows the last file, and is longer than the header that was read of it.
+            if (entry == null && in.read() < 0) {
+                throw new EOFException();
+            }
+            return entry;
+        }
     }
 }

@@ -31,6 +31,7 @@ record Draft(String text, Policy policy) {
     private static Problem refusal(InvalidPolicyException e) {
         return e instanceof PolicyTooLargeException
                 ? new Problem(413, "The policy is larger than the limit of 1 MiB.")
-                : Problem.badRequest("The policy is refused.\n" + e.getMessage()).with("errors", e.mistakes());
+                : Problem.badRequest("The policy is refused.\n" + e.getMessage())
+                        .with("errors", e.mistakes());
     }
 }

@@ -36,7 +36,9 @@ public final class Policies {
     void republish(@Observes StartupEvent event) {
         database.run(sql -> {
             sql.lock(LOCK);
-            sql.first("SELECT * FROM policy ORDER BY version DESC LIMIT 1", row -> PolicyInfo.read(row, row.text("text")))
+            sql.first(
+                            "SELECT * FROM policy ORDER BY version DESC LIMIT 1",
+                            row -> PolicyInfo.read(row, row.text("text")))
                     .ifPresent(current -> publish(sql, current, Objects.requireNonNull(current.text())));
         });
     }
@@ -60,7 +62,10 @@ public final class Policies {
         if (version == 0) {
             return PolicyInfo.DEFAULTS;
         }
-        return sql.first("SELECT * FROM policy WHERE version = ?", row -> PolicyInfo.read(row, row.text("text")), version)
+        return sql.first(
+                        "SELECT * FROM policy WHERE version = ?",
+                        row -> PolicyInfo.read(row, row.text("text")),
+                        version)
                 .orElseThrow(() -> Problem.notFound("The policy has no version " + version + "."));
     }
 
@@ -69,14 +74,10 @@ public final class Policies {
     }
 
     static List<PolicyInfo> before(Sql sql, long version, int limit) {
-        return sql.list(
-                """
+        return sql.list("""
                 SELECT version, rules, set_by, set_at, restored_from FROM policy
                 WHERE version < ? ORDER BY version DESC LIMIT ?
-                """,
-                row -> PolicyInfo.read(row, null),
-                version,
-                limit);
+                """, row -> PolicyInfo.read(row, null), version, limit);
     }
 
     /** Makes a draft the next version, and returns when the broker has it. */
@@ -86,7 +87,8 @@ public final class Policies {
             long current = currentVersion(sql);
             condition.require(current);
             Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-            PolicyInfo next = new PolicyInfo(current + 1, setBy, now, draft.policy().software().size(), restoredFrom, null);
+            PolicyInfo next = new PolicyInfo(
+                    current + 1, setBy, now, draft.policy().software().size(), restoredFrom, null);
             sql.update(
                     "INSERT INTO policy (version, text, rules, set_by, set_at, restored_from) VALUES (?, ?, ?, ?, ?, ?)",
                     next.version(),
@@ -110,6 +112,9 @@ public final class Policies {
                 ServiceTopics.POLICY,
                 ServiceTopics.CURRENT_POLICY,
                 ActivePolicy.publish(
-                        info.version(), text, Objects.requireNonNull(info.setBy()), Objects.requireNonNull(info.setAt())));
+                        info.version(),
+                        text,
+                        Objects.requireNonNull(info.setBy()),
+                        Objects.requireNonNull(info.setAt())));
     }
 }

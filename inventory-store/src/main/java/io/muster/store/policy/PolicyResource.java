@@ -111,8 +111,8 @@ public class PolicyResource {
     @Operation(summary = "One version, with its text")
     public PolicyInfo version(
             @PathParam("version") @Parameter(description = "A number, or `current`.") String version) {
-        return database.read(
-                sql -> Policies.require(sql, version.equals("current") ? Policies.currentVersion(sql) : number(version)));
+        return database.read(sql ->
+                Policies.require(sql, version.equals("current") ? Policies.currentVersion(sql) : number(version)));
     }
 
     @POST

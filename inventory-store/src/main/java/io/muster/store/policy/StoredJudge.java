@@ -54,7 +54,9 @@ public final class StoredJudge {
                 .toList();
         return new Outcome(
                 Results.worst(outcomes.stream().map(Outcome::result)),
-                outcomes.stream().flatMap(outcome -> outcome.findings().stream()).toList());
+                outcomes.stream()
+                        .flatMap(outcome -> outcome.findings().stream())
+                        .toList());
     }
 
     /** Empty for an endpoint whose software has never been judged. */
@@ -67,8 +69,8 @@ public final class StoredJudge {
         if (records == null || !restsOnInventory(standing)) {
             return Optional.of(new Outcome(standing.getResult(), standing.getFindings()));
         }
-        Evaluation evaluation =
-                rules.evaluate(new Subject(endpoint.id(), endpoint.labels(), endpoint.system(), records), advisories, now);
+        Evaluation evaluation = rules.evaluate(
+                new Subject(endpoint.id(), endpoint.labels(), endpoint.system(), records), advisories, now);
         List<Finding> findings = Stream.concat(
                         evaluation.findings().stream(),
                         standing.getFindings().stream().filter(finding -> NOT_FROM_POLICY.contains(finding.getRule())))
@@ -78,7 +80,8 @@ public final class StoredJudge {
 
     private Optional<Outcome> health(StoredEndpoint endpoint) {
         Optional<Verdict> standing = Optional.ofNullable(endpoint.verdicts().get(WSH));
-        Bytes statement = standing.flatMap(Verdict::getStatement).map(Bytes::copyOf).orElse(null);
+        Bytes statement =
+                standing.flatMap(Verdict::getStatement).map(Bytes::copyOf).orElse(null);
         return HealthJudge.judge(statement, endpoint.id(), policy, now)
                 .or(() -> standing.map(earlier -> HealthJudgement.NOT_REQUIRED))
                 .map(judgement -> new Outcome(judgement.result(), judgement.findings()));

@@ -57,7 +57,10 @@ public class TrialResource {
     public record Effect(long endpoints, long changed, long blocked, long admitted) {}
 
     /** A page of changes. Only the first has the summary. */
-    public record DryRunPage(List<ResultChange> items, @Nullable String next, @Nullable Effect summary) {}
+    public record DryRunPage(
+            List<ResultChange> items,
+            @Nullable String next,
+            @Nullable Effect summary) {}
 
     private final FleetReader fleet;
     private final Advisories advisories;
@@ -114,7 +117,8 @@ public class TrialResource {
         }
         if (policy.probationEnds(Instant.MIN, now)) {
             Enforcement enforcement = policy.enforcement();
-            warnings.add("Probation ended at " + enforcement.probationUntil() + ", so unhealthy clients are restricted.");
+            warnings.add(
+                    "Probation ended at " + enforcement.probationUntil() + ", so unhealthy clients are restricted.");
         }
         if (!policy.gracePeriods().isEmpty() && advisories.index().all().isEmpty()) {
             warnings.add("No advisories have been imported, so a vulnerable rule makes its endpoints unknown.");

@@ -56,7 +56,8 @@ final class AdvisorySurvey {
                 && Duration.between(changedAt, now).abs().compareTo(QUIET) > 0;
         boolean graceEnded = active.policy().gracePeriods().stream()
                 .filter(grace -> !grace.isZero())
-                .anyMatch(grace -> Advisories.anyPublished(sql, progress.graceUntil().minus(grace), now.minus(grace)));
+                .anyMatch(grace ->
+                        Advisories.anyPublished(sql, progress.graceUntil().minus(grace), now.minus(grace)));
         return changed || graceEnded ? Optional.of(new Need(active, changedAt)) : Optional.empty();
     }
 

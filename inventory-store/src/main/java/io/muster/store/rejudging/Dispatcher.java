@@ -93,11 +93,12 @@ final class Dispatcher {
                 if (due.isEmpty()) {
                     continue;
                 }
-                Map<Integer, Map<String, Verdict>> verdicts =
-                        LatestVerdicts.of(sql, due.stream().mapToInt(Backlog.Entry::number).toArray());
+                Map<Integer, Map<String, Verdict>> verdicts = LatestVerdicts.of(
+                        sql, due.stream().mapToInt(Backlog.Entry::number).toArray());
                 Map<Integer, Instant> asked = new HashMap<>();
                 for (Backlog.Entry entry : due) {
-                    Verdict standing = verdicts.getOrDefault(entry.number(), Map.of()).get(validator);
+                    Verdict standing =
+                            verdicts.getOrDefault(entry.number(), Map.of()).get(validator);
                     Instant time = Requests.time(standing, now);
                     if (validator.equals(SWIMA)
                             ? askOfSoftware(sql, entry, standing, active, time)

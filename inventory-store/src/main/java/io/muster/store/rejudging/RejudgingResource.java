@@ -31,7 +31,8 @@ public class RejudgingResource {
         return database.read(sql -> {
             long version = Policies.currentVersion(sql);
             boolean inBacklog = Progress.read(sql).policyVersion() == version;
-            return new PolicyStatus(version, inBacklog ? Backlog.endpoints(sql) : sql.count("SELECT count(*) FROM endpoint"));
+            return new PolicyStatus(
+                    version, inBacklog ? Backlog.endpoints(sql) : sql.count("SELECT count(*) FROM endpoint"));
         });
     }
 }

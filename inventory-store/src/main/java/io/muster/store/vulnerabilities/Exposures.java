@@ -101,7 +101,9 @@ final class Exposures {
                 ? Stream.empty()
                 : fleet.holding(
                         software -> software.getName().filter(names::contains).isPresent()
-                                || software.getSourceName().filter(names::contains).isPresent(),
+                                || software.getSourceName()
+                                        .filter(names::contains)
+                                        .isPresent(),
                         after);
     }
 
@@ -112,7 +114,8 @@ final class Exposures {
             List<Spread> spreads = rank();
             Duration cost = Duration.between(start, Instant.now());
             boolean keep = cost.compareTo(WORTH_KEEPING) > 0;
-            ranking = new Ranking(start, keep ? start.plus(cost.multipliedBy(KEPT_FOR_TIMES_ITS_COST)) : Instant.EPOCH, spreads);
+            ranking = new Ranking(
+                    start, keep ? start.plus(cost.multipliedBy(KEPT_FOR_TIMES_ITS_COST)) : Instant.EPOCH, spreads);
         }
         return ranking;
     }

@@ -35,7 +35,8 @@ class FeedTest {
             answer(exchange, 302, "");
         });
         server.createContext("/private", exchange -> {
-            boolean admitted = "Basic bWU6c2VjcmV0".equals(exchange.getRequestHeaders().getFirst("Authorization"));
+            boolean admitted =
+                    "Basic bWU6c2VjcmV0".equals(exchange.getRequestHeaders().getFirst("Authorization"));
             answer(exchange, admitted ? 200 : 403, "private records");
         });
         server.start();
@@ -73,8 +74,8 @@ class FeedTest {
 
     @Test
     void aCopyThatWasNotImportedWholeIsFetchedAgain() {
-        ImportReport broken =
-                new ImportReport(3, 3, 0, 0, 0, 0, 1, List.of(new ImportReport.FileError("all.zip", "it ends too early")));
+        ImportReport broken = new ImportReport(
+                3, 3, 0, 0, 0, 0, 1, List.of(new ImportReport.FileError("all.zip", "it ends too early")));
 
         assertThat(feed("", "/all.json").fetch(null, body -> broken))
                 .isEqualTo(new Feed.Outcome(null, "3 records were read and 1 refused. all.zip: it ends too early"));
@@ -88,7 +89,8 @@ class FeedTest {
     }
 
     private Feed feed(String login, String path) {
-        return new Feed(URI.create("http://" + login + "127.0.0.1:" + server.getAddress().getPort() + path));
+        return new Feed(URI.create(
+                "http://" + login + "127.0.0.1:" + server.getAddress().getPort() + path));
     }
 
     private ImportReport importAll(InputStream body) {

@@ -12,9 +12,11 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -64,9 +66,10 @@ final class Credentials {
             return state -> account;
         }
         if (joinUrl == null || joinTokenFile == null || passwordFile != null || certificate != null) {
-            throw new IOException("--join-url and --join-token-file go together, in place of --password-file or --cert");
+            throw new IOException(
+                    "--join-url and --join-token-file go together, in place of --password-file or --cert");
         }
-        JoinRoute route = new JoinRoute(joinUrl, ca == null ? null : TlsSettings.trusting(ca));
+        JoinRoute route = new JoinRoute(joinUrl, ca == null ? null : TlsSettings.trusting(List.of(ca)));
         Path tokenFile = joinTokenFile;
         return state -> {
             Enrollment enrollment = Enrollment.load(state).orElse(null);
@@ -95,10 +98,13 @@ final class Credentials {
                 .orElseThrow(() -> new IOException("--server is missing: give the server's PT-TLS address"));
     }
 
-    private TlsSettings tls(Optional<Path> fallback) throws IOException {
-        Path anchors = Optional.ofNullable(ca)
-                .or(() -> fallback)
-                .orElseThrow(() -> new IOException("--ca is missing: give the server's ca.pem"));
+    /** After joining, --ca may be the web server's authority alone, so the one that it named counts too. */
+    private TlsSettings tls(Optional<Path> joined) throws IOException {
+        List<Path> anchors =
+                Stream.concat(Stream.ofNullable(ca), joined.stream()).toList();
+        if (anchors.isEmpty()) {
+            throw new IOException("--ca is missing: give the server's ca.pem");
+        }
         return certificate == null
                 ? TlsSettings.trusting(anchors)
                 : TlsSettings.withClientCertificate(anchors, certificate, key == null ? certificate : key);

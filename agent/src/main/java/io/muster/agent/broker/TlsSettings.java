@@ -41,18 +41,19 @@ public final class TlsSettings {
         this.context = context;
     }
 
-    public static TlsSettings trusting(Path ca) throws IOException {
-        return create(ca, new KeyManager[0]);
+    public static TlsSettings trusting(List<Path> authorities) throws IOException {
+        return create(authorities, new KeyManager[0]);
     }
 
-    public static TlsSettings withClientCertificate(Path ca, Path certificate, Path key) throws IOException {
+    public static TlsSettings withClientCertificate(List<Path> authorities, Path certificate, Path key)
+            throws IOException {
         List<Certificate> chain = certificates(certificate);
         try {
             KeyStore store = emptyStore();
             store.setKeyEntry("client", privateKey(key, chain.get(0)), NO_PASSWORD, chain.toArray(Certificate[]::new));
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
             keys.init(store, NO_PASSWORD);
-            return create(ca, keys.getKeyManagers());
+            return create(authorities, keys.getKeyManagers());
         } catch (GeneralSecurityException e) {
             throw new IOException(key + " is not a usable key for " + certificate + ": " + e.getMessage(), e);
         }
@@ -73,8 +74,10 @@ public final class TlsSettings {
             socket.startHandshake();
         } catch (SSLHandshakeException e) {
             if (e.getCause() instanceof CertificateException) {
-                throw new IOException("its certificate was refused (" + innermost(e).getMessage()
-                        + "); check --ca, and that the certificate names " + server.host(), e);
+                throw new IOException(
+                        "its certificate was refused (" + innermost(e).getMessage()
+                                + "); check --ca, and that the certificate names " + server.host(),
+                        e);
             }
             throw e;
         }
@@ -107,11 +110,13 @@ public final class TlsSettings {
         return cause == null ? thrown : innermost(cause);
     }
 
-    private static TlsSettings create(Path ca, KeyManager[] keys) throws IOException {
+    private static TlsSettings create(List<Path> authorities, KeyManager[] keys) throws IOException {
         try {
             KeyStore anchors = emptyStore();
-            for (Certificate certificate : certificates(ca)) {
-                anchors.setCertificateEntry("ca-" + anchors.size(), certificate);
+            for (Path authority : authorities) {
+                for (Certificate certificate : certificates(authority)) {
+                    anchors.setCertificateEntry("ca-" + anchors.size(), certificate);
+                }
             }
             TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
             trust.init(anchors);
@@ -119,7 +124,7 @@ public final class TlsSettings {
             context.init(keys, trust.getTrustManagers(), null);
             return new TlsSettings(context);
         } catch (GeneralSecurityException e) {
-            throw new IOException("TLS cannot be set up with " + ca + ": " + e.getMessage(), e);
+            throw new IOException("TLS cannot be set up with " + authorities + ": " + e.getMessage(), e);
         }
     }
 

@@ -26,7 +26,8 @@ final class ConfigFile {
             if (equals < 0) {
                 throw new IOException(file + " line " + (i + 1) + ": expected \"name = value\"");
             }
-            String name = line.substring(0, equals).strip().toLowerCase(Locale.ROOT);
+            String name =
+                    line.substring(0, equals).strip().toLowerCase(Locale.ROOT).replace('_', '-');
             OptionSpec option = command.optionsMap().get("--" + name);
             if (option == null || name.equals("config")) {
                 throw new IOException(file + " line " + (i + 1) + ": there is no setting \"" + name
@@ -35,6 +36,8 @@ final class ConfigFile {
             String value = line.substring(equals + 1).strip().replaceFirst("^([\"'])(.*)\\1$", "$2");
             if (option.type() == Path.class) {
                 value = file.toAbsolutePath().resolveSibling(value).toString();
+            } else if (option.type() == boolean.class) {
+                value = value.replaceFirst("(?i)^(yes|on|1)$", "true").replaceFirst("(?i)^(no|off|0)$", "false");
             }
             arguments.add("--" + name + "=" + value);
         }

@@ -107,7 +107,8 @@ public final class Agent {
                 return 0;
             }
             if (command.isVersionHelpRequested()) {
-                out.println("muster-agent " + Objects.toString(Agent.class.getPackage().getImplementationVersion(), ""));
+                out.println("muster-agent "
+                        + Objects.toString(Agent.class.getPackage().getImplementationVersion(), ""));
                 return 0;
             }
             return command.<Agent>getCommand().start(environment, output);
@@ -195,7 +196,8 @@ public final class Agent {
         for (Path given : tagDirectories) {
             Path absolute = given.toAbsolutePath().normalize();
             Path within = absolute.startsWith(outside) ? outside.relativize(absolute) : given;
-            Path directory = Path.of(system.toString(), Path.of("/").resolve(within).normalize().toString());
+            Path directory = Path.of(
+                    system.toString(), Path.of("/").resolve(within).normalize().toString());
             if (!Files.isDirectory(directory)) {
                 output.notice("There is no directory " + directory + " yet; tags that appear there will be reported.");
             }

@@ -50,13 +50,12 @@ final class Output {
     }
 
     private static String headline(ClientEvent.Result result) {
-        String verdict =
-                switch (result.result()) {
-                    case COMPLIANT -> "compliant";
-                    case NONCOMPLIANT_MINOR, NONCOMPLIANT_MAJOR -> "noncompliant";
-                    case UNKNOWN -> "unknown";
-                    case ERROR -> "error";
-                };
+        String verdict = switch (result.result()) {
+            case COMPLIANT -> "compliant";
+            case NONCOMPLIANT_MINOR, NONCOMPLIANT_MAJOR -> "noncompliant";
+            case UNKNOWN -> "unknown";
+            case ERROR -> "error";
+        };
         return verdict
                 + result.recommendation()
                         .map(access -> switch (access) {

@@ -130,7 +130,8 @@ final class Connection implements Closeable {
         try {
             for (int done = 0; done < bytes.length(); done += CHUNK) {
                 socket.getOutputStream()
-                        .write(bytes.slice(done, Math.min(done + CHUNK, bytes.length())).toArray());
+                        .write(bytes.slice(done, Math.min(done + CHUNK, bytes.length()))
+                                .toArray());
                 lastActivity = System.nanoTime();
             }
         } catch (IOException e) {

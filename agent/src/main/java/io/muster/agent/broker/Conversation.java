@@ -69,9 +69,8 @@ final class Conversation {
     private List<PbPa> deliver(List<PbPa> messages) {
         List<PbPa> answers = new ArrayList<>();
         for (PbPa message : messages) {
-            answers.addAll(gather(collector -> isFor(collector, message)
-                    ? collector.receive(message.validatorId(), message.body())
-                    : List.of()));
+            answers.addAll(gather(collector ->
+                    isFor(collector, message) ? collector.receive(message.validatorId(), message.body()) : List.of()));
         }
         return answers;
     }
@@ -86,8 +85,8 @@ final class Conversation {
         for (PostureCollector collector : collectors) {
             for (Outgoing outgoing : ask.apply(collector)) {
                 boolean exclusive = outgoing.validatorId() != PbPa.ANY;
-                messages.add(
-                        new PbPa(collector.type(), idOf(collector), outgoing.validatorId(), exclusive, outgoing.body()));
+                messages.add(new PbPa(
+                        collector.type(), idOf(collector), outgoing.validatorId(), exclusive, outgoing.body()));
             }
         }
         return messages;

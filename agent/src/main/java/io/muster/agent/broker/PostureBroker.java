@@ -113,7 +113,8 @@ public final class PostureBroker {
                     if (isLast.test(result)) {
                         return result;
                     }
-                    nextAssessment = System.nanoTime() + pauseAfter(result.result()).toNanos();
+                    nextAssessment =
+                            System.nanoTime() + pauseAfter(result.result()).toNanos();
                 }
             }
         }

@@ -90,8 +90,8 @@ public final class OsCollector implements PostureCollector {
             attributes.add(new StringVersion(version, "", "").toAttribute());
             Matcher numbers = NUMBERS.matcher(version);
             if (numbers.lookingAt()) {
-                attributes.add(
-                        new NumericVersion(number(numbers, 1), number(numbers, 2), number(numbers, 3), 0, 0).toAttribute());
+                attributes.add(new NumericVersion(number(numbers, 1), number(numbers, 2), number(numbers, 3), 0, 0)
+                        .toAttribute());
             }
             DeviceIdentity.read(root).ifPresent(id -> attributes.add(new DeviceId(id).toAttribute()));
         } catch (IOException e) {
@@ -118,8 +118,8 @@ public final class OsCollector implements PostureCollector {
         @Override
         public List<Attribute> answer(int validatorId, List<AttributeRequest> requests) {
             return attributes().stream()
-                    .filter(attribute ->
-                            requests.stream().anyMatch(request -> request.types().contains(attribute.type())))
+                    .filter(attribute -> requests.stream()
+                            .anyMatch(request -> request.types().contains(attribute.type())))
                     .toList();
         }
     }

@@ -77,7 +77,8 @@ record Responder(Dialect dialect, Limits limits, List<Subscription> subscription
         }
         int kept = turn.active.size() - (request.clearSubscriptions() ? own.size() : 0);
         if (request.subscribe() && kept >= limits.subscriptions()) {
-            return new CollectorError.SubscriptionDenied(id, "the limit is " + limits.subscriptions() + " subscriptions");
+            return new CollectorError.SubscriptionDenied(
+                    id, "the limit is " + limits.subscriptions() + " subscriptions");
         }
         if (!(holdings instanceof Holdings.Known known)) {
             return failed(request, holdings);

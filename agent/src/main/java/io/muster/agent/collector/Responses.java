@@ -56,7 +56,8 @@ final class Responses {
                         log.epoch(),
                         log.lastEid(),
                         entries),
-                ATTRIBUTE_OVERHEAD + entries.stream().mapToLong(Responses::length).sum(),
+                ATTRIBUTE_OVERHEAD
+                        + entries.stream().mapToLong(Responses::length).sum(),
                 log.lastEid());
     }
 

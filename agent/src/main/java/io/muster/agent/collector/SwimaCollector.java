@@ -95,7 +95,8 @@ public final class SwimaCollector implements PostureCollector {
         Map<SourceKind, Long> counts = known.log().records().stream()
                 .collect(groupingBy(installed -> installed.evidence().source(), TreeMap::new, counting()));
         String sources = counts.entrySet().stream()
-                .map(count -> (counts.size() > 1 ? count.getValue() + " " : "") + "from " + count.getKey().label())
+                .map(count -> (counts.size() > 1 ? count.getValue() + " " : "") + "from "
+                        + count.getKey().label())
                 .collect(joining(", "));
         return List.of("Packages: " + known.log().records().size() + (counts.isEmpty() ? "" : " (" + sources + ")"));
     }

@@ -129,7 +129,12 @@ final class LogFormat {
         int dataModelType = in.u8("data model");
         // The record is copied so that it does not keep the whole file in memory.
         return new Evidence(
-                source, text(in), dataModelType, text(in), text(in), Bytes.wrap(sized(in).toArray()));
+                source,
+                text(in),
+                dataModelType,
+                text(in),
+                text(in),
+                Bytes.wrap(sized(in).toArray()));
     }
 
     private static String text(WireReader in) {

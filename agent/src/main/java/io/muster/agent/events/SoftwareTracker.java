@@ -116,7 +116,8 @@ public final class SoftwareTracker implements Closeable {
         if (before == null) {
             return startEpoch(snapshots);
         }
-        if (before.records().stream().anyMatch(known -> !snapshots.containsKey(known.evidence().source()))) {
+        if (before.records().stream()
+                .anyMatch(known -> !snapshots.containsKey(known.evidence().source()))) {
             // RFC 8412 section 3.1 calls this a discontinuity.
             announceNewEpoch("a source of software is gone");
             return startEpoch(snapshots);

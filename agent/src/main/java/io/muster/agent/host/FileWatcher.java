@@ -133,7 +133,9 @@ public final class FileWatcher implements Closeable {
         if (Files.isDirectory(path) && Files.isReadable(path)) {
             try {
                 // Through links, several paths can name one directory, and they share its key.
-                keys.computeIfAbsent(path.register(service, ENTRY_CREATE, ENTRY_DELETE, ENTRY_MODIFY), key -> new HashSet<>())
+                keys.computeIfAbsent(
+                                path.register(service, ENTRY_CREATE, ENTRY_DELETE, ENTRY_MODIFY),
+                                key -> new HashSet<>())
                         .add(path);
             } catch (IOException e) {
                 incomplete = true;

@@ -64,7 +64,9 @@ public final class JoinRoute {
         }
         String cause = "could not join as " + name + ": " + uri + " answered " + status
                 + (answer.containsKey("detail") ? ": " + answer.get("detail") : "");
-        throw status >= 500 || WORTH_RETRYING.contains(status) ? new IOException(cause) : new JoinRefusedException(cause);
+        throw status >= 500 || WORTH_RETRYING.contains(status)
+                ? new IOException(cause)
+                : new JoinRefusedException(cause);
     }
 
     private void post(HttpURLConnection http, String token, String name, String passwordHash) throws IOException {

@@ -104,7 +104,8 @@ final class DpkgDatabase implements PackageDatabase {
 
     /** Only "Multi-Arch: same" packages exist for several architectures at once; others may change theirs. */
     private static boolean replaces(Stanza later, Stanza earlier) {
-        boolean coinstallable = later.get("multi-arch").equals("same") && earlier.get("multi-arch").equals("same");
+        boolean coinstallable = later.get("multi-arch").equals("same")
+                && earlier.get("multi-arch").equals("same");
         return later.get("architecture").equals(earlier.get("architecture"))
                 || (!coinstallable && !later.get("version").isEmpty());
     }
@@ -119,7 +120,8 @@ final class DpkgDatabase implements PackageDatabase {
         String state = state(stanza);
         return switch (state) {
             case "not-installed", "config-files" -> false;
-            case "half-installed", "unpacked", "half-configured", "triggers-awaited", "triggers-pending", "installed" -> true;
+            case "half-installed", "unpacked", "half-configured", "triggers-awaited", "triggers-pending", "installed" ->
+                true;
             default -> throw stanza.problem("\"" + state + "\" is not a package state");
         };
     }
@@ -131,7 +133,8 @@ final class DpkgDatabase implements PackageDatabase {
         String source = stanza.get("source");
         Matcher versioned = SOURCE_WITH_VERSION.matcher(source);
         return versioned.matches()
-                ? new InstalledPackage(name, version, stanza.get("architecture"), versioned.group(1), versioned.group(2))
+                ? new InstalledPackage(
+                        name, version, stanza.get("architecture"), versioned.group(1), versioned.group(2))
                 : new InstalledPackage(
                         name, version, stanza.get("architecture"), source.isEmpty() ? name : source, version);
     }

@@ -7,11 +7,13 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What tells that a file has changed without reading it. */
-record FileStamp(Path file, long size, Instant modified, @Nullable Object inode) {
+record FileStamp(
+        Path file, long size, Instant modified, @Nullable Object inode) {
     private static final Duration FINE_TICK = Duration.ofMillis(20);
     private static final Duration COARSE_TICK = Duration.ofSeconds(2);
 
@@ -30,7 +32,7 @@ record FileStamp(Path file, long size, Instant modified, @Nullable Object inode)
 
     /** False while a second write could still fall in the same tick of the file system's clock, and so go unseen. */
     boolean isSettled(Instant now) {
-        Duration tick = modified.getNano() == 0 ? COARSE_TICK : FINE_TICK;
+        Duration tick = modified.equals(modified.truncatedTo(ChronoUnit.SECONDS)) ? COARSE_TICK : FINE_TICK;
         return Duration.between(modified, now).abs().compareTo(tick) > 0;
     }
 }

@@ -131,7 +131,10 @@ final class RpmDatabase implements PackageDatabase {
             String text = new String(output.readAllBytes(), UTF_8);
             if (rpm.waitFor() != 0) {
                 throw new IOException("rpm ended with status " + rpm.exitValue() + ": "
-                        + text.lines().filter(line -> !line.startsWith("row\t")).findFirst().orElse("no message"));
+                        + text.lines()
+                                .filter(line -> !line.startsWith("row\t"))
+                                .findFirst()
+                                .orElse("no message"));
             }
             return text;
         } catch (InterruptedException e) {

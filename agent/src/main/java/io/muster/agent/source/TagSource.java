@@ -120,7 +120,8 @@ final class TagSource implements Source {
 
     /** A file URI as seen from inside the root. */
     private String uri(Path path) {
-        String within = path.toUri().getRawPath().substring(root.toUri().getRawPath().length());
+        String within =
+                path.toUri().getRawPath().substring(root.toUri().getRawPath().length());
         return "file:///" + within;
     }
 
@@ -157,7 +158,8 @@ final class TagSource implements Source {
                 files.put(file, FileStamp.of(file, attributes));
                 noteTime(attributes);
                 if (Files.isSymbolicLink(file)) {
-                    watched.add(file.resolveSibling(Files.readSymbolicLink(file)).normalize());
+                    watched.add(
+                            file.resolveSibling(Files.readSymbolicLink(file)).normalize());
                 }
             }
             return FileVisitResult.CONTINUE;

@@ -22,7 +22,11 @@ class BackoffTest {
 
     @Test
     void waitsAtTheCeilingAreSpreadOverItsUpperHalf() {
-        assertThat(Stream.generate(backoff::next).skip(6).limit(500).map(Duration::toSeconds).distinct())
+        assertThat(Stream.generate(backoff::next)
+                        .skip(6)
+                        .limit(500)
+                        .map(Duration::toSeconds)
+                        .distinct())
                 .hasSizeGreaterThanOrEqualTo(30)
                 .allMatch(seconds -> seconds >= 30 && seconds <= 60);
     }

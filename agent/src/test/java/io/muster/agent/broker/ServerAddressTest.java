@@ -8,7 +8,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ServerAddressTest {
     @ParameterizedTest
-    @CsvSource({"muster.example.com, muster.example.com, 2710", "10.0.0.1:271, 10.0.0.1, 271", "[::1]:65535, ::1, 65535"})
+    @CsvSource({"muster.example.com, muster.example.com, 2710", "10.0.0.1:271, 10.0.0.1, 271", "[::1]:65535, ::1, 65535"
+    })
     void readsHostAndPort(String text, String host, int port) {
         assertThat(ServerAddress.parse(text)).contains(new ServerAddress(host, port));
     }

@@ -320,9 +320,10 @@ class ResponderTest {
         }
         EventsResponse list = (EventsResponse) attribute;
         List<String> events = list.events().stream()
-                .map(event -> event.eid() + " " + event.action() + " " + event.entry().softwareId())
+                .map(event ->
+                        event.eid() + " " + event.action() + " " + event.entry().softwareId())
                 .toList();
-        return (list.fulfillment() ? "push " : "answer ") + list.requestId() + ": " + String.join(", ", events)
-                + " to " + list.lastConsultedEid() + " of " + list.lastEid();
+        return (list.fulfillment() ? "push " : "answer ") + list.requestId() + ": " + String.join(", ", events) + " to "
+                + list.lastConsultedEid() + " of " + list.lastEid();
     }
 }

@@ -61,8 +61,8 @@ class SwimaCollectorTest {
         assertThat(answers(request(13, "3f000000 fffffffe 00000000")))
                 .containsExactly(attribute(
                         14,
-                        "00000001 fffffffe" + epoch + "00000000 00000001 00000000 01 00"
-                                + text("muster__deb_a_1_amd64") + "0000"));
+                        "00000001 fffffffe" + epoch + "00000000 00000001 00000000 01 00" + text("muster__deb_a_1_amd64")
+                                + "0000"));
     }
 
     @Test

@@ -205,8 +205,7 @@ class SoftwareTrackerTest {
     }
 
     private SoftwareTracker open() throws IOException {
-        return SoftwareTracker.open(
-                system.root(), Source.under(system.root(), List.of()), state, notices::add);
+        return SoftwareTracker.open(system.root(), Source.under(system.root(), List.of()), state, notices::add);
     }
 
     private EventLog runOnce() throws IOException {

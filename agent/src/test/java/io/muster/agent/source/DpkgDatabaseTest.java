@@ -118,7 +118,9 @@ class DpkgDatabaseTest {
         assertThatIOException().isThrownBy(this::packages).withMessageContaining("line 11: \"package\" occurs twice");
 
         system.write(STATUS, LIBSSL + "\nPackage: cut\n");
-        assertThatIOException().isThrownBy(this::packages).withMessageContaining("line 12: the entry has no \"status\"");
+        assertThatIOException()
+                .isThrownBy(this::packages)
+                .withMessageContaining("line 12: the entry has no \"status\"");
 
         system.write(STATUS, LIBSSL.replace("ok installed", "ok insta"));
         assertThatIOException().isThrownBy(this::packages).withMessageContaining("\"insta\" is not a package state");

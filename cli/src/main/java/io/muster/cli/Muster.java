@@ -1,17 +1,23 @@
 package io.muster.cli;
 
 import io.muster.cli.api.Context;
+import io.muster.cli.command.AdvisoriesCommand;
+import io.muster.cli.command.AuditCommand;
 import io.muster.cli.command.CompletionCommand;
 import io.muster.cli.command.ConsoleCommand;
 import io.muster.cli.command.EndpointsCommand;
 import io.muster.cli.command.EnrollCommand;
 import io.muster.cli.command.EnrollmentsCommand;
+import io.muster.cli.command.JoinTokensCommand;
 import io.muster.cli.command.Moment;
 import io.muster.cli.command.PolicyCommand;
+import io.muster.cli.command.SimulateCommand;
 import io.muster.cli.command.SoftwareCommand;
 import io.muster.cli.command.SubscriptionsCommand;
+import io.muster.cli.command.TokensCommand;
 import io.muster.cli.command.UpCommand;
 import io.muster.cli.command.VerdictsCommand;
+import io.muster.cli.command.VulnerabilitiesCommand;
 import io.muster.cli.command.WatchCommand;
 import io.muster.cli.decode.DecodeCommand;
 import io.muster.cli.terminal.Exit;
@@ -24,6 +30,7 @@ import java.lang.reflect.Constructor;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -63,9 +70,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
             VerdictsCommand.class,
             WatchCommand.class,
             PolicyCommand.class,
+            AdvisoriesCommand.class,
+            VulnerabilitiesCommand.class,
             EnrollCommand.class,
             EnrollmentsCommand.class,
+            JoinTokensCommand.class,
             SubscriptionsCommand.class,
+            TokensCommand.class,
+            AuditCommand.class,
+            SimulateCommand.class,
             DecodeCommand.class,
             CompletionCommand.class
         })
@@ -90,8 +103,9 @@ public final class Muster {
     public static void main(String[] args) {
         Terminal terminal = new Terminal(
                 writer(FileDescriptor.out), writer(FileDescriptor.err), System.console() != null, Ansi.AUTO.enabled());
-        System.exit(
-                run(new Context(System.getenv(), Path.of(""), System.in, terminal, Clock.system(ZoneId.systemDefault())), args));
+        System.exit(run(
+                new Context(System.getenv(), Path.of(""), System.in, terminal, Clock.system(ZoneId.systemDefault())),
+                args));
     }
 
     static int run(Context context, String... args) {
@@ -114,6 +128,7 @@ public final class Muster {
         muster.getCommandSpec().version("muster " + release).usageMessage().exitCodeList(exitCodes);
         return muster.addMixin("context", context)
                 .registerConverter(Instant.class, text -> Moment.parse(text, context.clock()))
+                .registerConverter(Duration.class, Moment::span)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 // An npm package's name starts with @, and names no file of arguments.
                 .setExpandAtFiles(false)

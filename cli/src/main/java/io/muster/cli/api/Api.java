@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javax.net.ssl.SSLHandshakeException;
 
 /** The REST API. Whatever goes wrong comes out as a {@link Failure} with the exit code that fits it. */
@@ -25,6 +26,7 @@ public final class Api {
     private static final int LARGEST_PAGE = 1000;
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
     private static final Duration ANSWER_TIMEOUT = Duration.ofMinutes(5);
+    private static final Duration UPLOAD_TIMEOUT = Duration.ofHours(2);
     private static final Map<String, String> ACCEPT_JSON = Map.of("Accept", "application/json");
 
     private final Instance instance;
@@ -41,6 +43,13 @@ public final class Api {
         public static Body of(String type, byte[] bytes) {
             return new Body(
                     Map.of("Accept", "application/json, */*", "Content-Type", type), BodyPublishers.ofByteArray(bytes));
+        }
+
+        /** Content of any length, read while it is sent. */
+        public static Body streaming(Supplier<InputStream> content) {
+            return new Body(
+                    Map.of("Accept", "application/json", "Content-Type", "application/octet-stream"),
+                    BodyPublishers.ofInputStream(content));
         }
 
         public static Body accepting(String type) {
@@ -115,7 +124,7 @@ public final class Api {
     public InputStream open(String method, Route route, Body body) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(instance.url() + route))
                 .method(method, body.content())
-                .timeout(ANSWER_TIMEOUT)
+                .timeout(body.content().contentLength() < 0 ? UPLOAD_TIMEOUT : ANSWER_TIMEOUT)
                 .header("Authorization", "Bearer " + instance.token());
         body.headers().forEach(request::header);
         try {
@@ -164,6 +173,12 @@ public final class Api {
     }
 
     private Failure unreachable(IOException e) {
+        for (Throwable thrown = e; thrown != null; thrown = thrown.getCause()) {
+            // The client wraps what a streamed body throws.
+            if (thrown instanceof Failure failure) {
+                return failure;
+            }
+        }
         String cause = e instanceof ConnectException ? "nothing answers at that address" : Failure.causeOf(e);
         String remedy = e instanceof SSLHandshakeException ? " For a private CA, set MUSTER_CA to its PEM file." : "";
         return new Failure(Exit.UNAVAILABLE, "Cannot reach " + instance.url() + ": " + cause + "." + remedy);

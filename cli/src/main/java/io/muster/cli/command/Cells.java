@@ -8,6 +8,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -39,6 +40,15 @@ final class Cells {
     /** A record without a name goes by its identifier. */
     static String softwareName(JsonNode software) {
         return Json.text(software, software.hasNonNull("name") ? "name" : "softwareId");
+    }
+
+    /** One member of each object in a list, without blanks or repeats. */
+    static List<String> each(JsonNode node, String list, String member) {
+        return Json.list(node, list).stream()
+                .map(text(member))
+                .filter(value -> !value.isEmpty())
+                .distinct()
+                .toList();
     }
 
     static String labels(JsonNode node) {

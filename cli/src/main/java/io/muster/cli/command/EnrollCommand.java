@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.muster.cli.api.Context;
 import io.muster.cli.api.Json;
 import io.muster.cli.api.Route;
+import io.muster.cli.terminal.Terminal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -21,6 +22,8 @@ import picocli.CommandLine.Parameters;
             "  muster enroll web-1 --replace --json | jq -r .password"
         })
 public final class EnrollCommand implements Runnable {
+    private static final String AGENT_JAR = "muster-agent.jar";
+
     private final Context context;
 
     @Parameters(paramLabel = "ENDPOINT", description = "The name that it logs in with, and its ID.")
@@ -45,7 +48,28 @@ public final class EnrollCommand implements Runnable {
         context.show(context.api().post(Route.of("enrollments"), request), this::describe);
     }
 
+    /** Standard output is a script, so it can be pasted or piped to ssh. */
     private void describe(JsonNode enrollment) {
-        context.terminal().print(Json.text(enrollment, "password"));
+        Terminal terminal = context.terminal();
+        terminal.remark("Enrolled " + name + ". Run this on it; the password is not shown again.");
+        String ca = Json.text(enrollment, "ca").strip();
+        if (ca.isEmpty()) {
+            terminal.print("# First save the certificate of the gateway's CA as muster-ca.pem.");
+        } else {
+            terminal.print("cat > muster-ca.pem <<'PEM'");
+            ca.lines().forEach(terminal::print);
+            terminal.print("PEM");
+        }
+        String server = Json.text(enrollment, "server");
+        // The launcher knows the jar of a Muster on this machine, which listens to this machine alone.
+        String jar =
+                context.api().instance().data() == null ? AGENT_JAR : System.getProperty("muster.agent-jar", AGENT_JAR);
+        terminal.print("(umask 077; echo " + quoted(Json.text(enrollment, "password")) + " > muster-password)");
+        terminal.print("java -jar " + quoted(jar) + " --server " + quoted(server.isEmpty() ? "HOST:PORT" : server)
+                + " --ca muster-ca.pem --password-file muster-password --name=" + quoted(name));
+    }
+
+    private static String quoted(String word) {
+        return word.matches("[\\w./:@-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -21,12 +21,21 @@ public final class Moment {
 
     private Moment() {}
 
+    /** A length of time: 12h or 30d, or ISO 8601. */
+    public static Duration span(String typed) {
+        String text = typed.strip().toUpperCase(Locale.ROOT);
+        try {
+            return Duration.parse(text.startsWith("P") ? text : (text.endsWith("D") ? "P" : "PT") + text);
+        } catch (DateTimeParseException e) {
+            throw new TypeConversionException("'" + typed + "' is no length of time. Give one such as 12h or 30d.");
+        }
+    }
+
     public static Instant parse(String typed, Clock clock) {
         String text = typed.strip().toUpperCase(Locale.ROOT);
         Matcher age = AGE.matcher(text);
         if (age.matches()) {
-            return clock.instant()
-                    .minus(Duration.parse((age.group(2).equals("D") ? "P" : "PT") + age.group(1) + age.group(2)));
+            return clock.instant().minus(span(age.group(1) + age.group(2)));
         }
         text = text.replace(' ', 'T');
         try {

@@ -12,7 +12,6 @@ import io.muster.cli.nps.ImportNpsCommand;
 import io.muster.cli.terminal.Exit;
 import io.muster.cli.terminal.Table;
 import io.muster.cli.terminal.Words;
-import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,13 +44,9 @@ public final class PolicyCommand {
             description = "Print the policy in force, or an earlier version, as it was written.",
             footer = {"", "Example:", "  diff <(muster policy get 3) <(muster policy get)"})
     void get(@Parameters(arity = "0..1", paramLabel = "VERSION") @Nullable Long version) {
-        Route route = version == null ? Route.of("policy") : Route.of("policy", "versions", version.toString());
-        if (context.json()) {
-            context.terminal().out().println(Json.pretty(context.api().get(route)));
-        } else {
-            byte[] policy = context.api().bytes("GET", route, Api.Body.accepting(YAML));
-            context.terminal().document(new String(policy, StandardCharsets.UTF_8));
-        }
+        Route stored = Route.of("policy", "versions", version == null ? "current" : version.toString());
+        JsonNode policy = context.api().get(context.json() && version == null ? Route.of("policy") : stored);
+        context.show(policy, shown -> context.terminal().document(Json.text(policy, "text")));
     }
 
     @Command(
@@ -59,7 +54,12 @@ public final class PolicyCommand {
             footer = {"", "Example:", "  muster policy check policy.yaml"})
     void check(@Parameters(paramLabel = "FILE", description = FILE) String file) {
         JsonNode answer = context.api().call("POST", Route.of("policy", "check"), read(file));
-        context.show(answer, shown -> context.terminal().print("The policy is valid."));
+        context.show(answer, shown -> {
+            Json.list(answer, "warnings").forEach(warning -> context.terminal().remark("Warning: " + warning.asText()));
+            context.terminal()
+                    .print("The policy is valid, with "
+                            + Words.count(answer.path("rules").asLong(), "rule") + ".");
+        });
     }
 
     @Command(

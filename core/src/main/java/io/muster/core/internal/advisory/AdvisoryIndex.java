@@ -29,7 +29,8 @@ public final class AdvisoryIndex {
     record Hit(Advisory advisory, AffectedPackage affected, Installed.Comparison comparison) {}
 
     /** Adds or replaces an advisory or, given null as on the topic, removes it. */
-    public void update(String id, @Nullable Advisory advisory) {
+    public void update(String id, @Nullable Advisory given) {
+        Advisory advisory = given == null ? null : compact(given);
         lock.writeLock().lock();
         try {
             Advisory previous = advisory == null ? byId.remove(id) : byId.put(id, advisory);
@@ -47,6 +48,27 @@ public final class AdvisoryIndex {
         } finally {
             lock.writeLock().unlock();
         }
+    }
+
+    /** An export repeats the same few names a hundred thousand times, and most of its lists are empty. */
+    private static Advisory compact(Advisory advisory) {
+        List<AffectedPackage> affected = advisory.getAffected().stream()
+                .map(entry -> new AffectedPackage(
+                        entry.getRelease().intern(),
+                        entry.getName().intern(),
+                        entry.getSeverity().map(String::intern).orElse(null),
+                        List.copyOf(entry.getRanges()),
+                        List.copyOf(entry.getVersions())))
+                .toList();
+        return new Advisory(
+                advisory.getId(),
+                advisory.getPublished(),
+                advisory.getModified(),
+                advisory.getSummary(),
+                List.copyOf(advisory.getAliases()),
+                advisory.getSeverity().map(String::intern).orElse(null),
+                advisory.getScore().orElse(null),
+                affected);
     }
 
     private void unlist(Advisory advisory, AffectedPackage affected) {

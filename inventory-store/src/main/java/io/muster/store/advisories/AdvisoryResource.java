@@ -83,7 +83,7 @@ public class AdvisoryResource {
                             schema = @Schema(type = SchemaType.STRING, format = "binary")))
     @APIResponse(responseCode = "200", description = "At least one record was read. `errors` names any that were not.")
     @APIResponse(responseCode = "400", description = "No record could be read.")
-    public ImportReport importFile(
+    public ImportReport importAdvisories(
             @QueryParam("name") @Parameter(description = "What errors call the file.") @Nullable String name,
             InputStream body) {
         ImportReport report = importer.run(Objects.requireNonNullElse(Parameters.given(name), "the body"), body);
@@ -100,9 +100,9 @@ public class AdvisoryResource {
     @Path("/refresh")
     @RolesAllowed(Roles.OPERATOR)
     @Operation(summary = "Fetch the URLs of muster.advisories.urls now")
-    public AdvisoryStatus refresh() {
+    public AdvisoryStatus refreshAdvisories() {
         feeds.fetchAll();
-        AdvisoryStatus status = status();
+        AdvisoryStatus status = advisoryStatus();
         if (status.feeds().isEmpty()) {
             throw Problem.conflict("There is no URL to fetch. Set muster.advisories.urls.");
         }
@@ -112,7 +112,7 @@ public class AdvisoryResource {
     @GET
     @Path("/status")
     @Operation(summary = "How many advisories there are, for which releases, and how the last fetches went")
-    public AdvisoryStatus status() {
+    public AdvisoryStatus advisoryStatus() {
         Collection<Advisory> all = advisories.index().all();
         Map<String, Long> releases = all.stream()
                 .flatMap(advisory -> advisory.getAffected().stream()
@@ -125,7 +125,7 @@ public class AdvisoryResource {
 
     @GET
     @Operation(summary = "The advisories in force, the latest published first")
-    public Page<AdvisoryView> list(
+    public Page<AdvisoryView> listAdvisories(
             @QueryParam("q") @Parameter(description = "Part of an ID, CVE or package name.") @Nullable String q,
             @BeanParam Paging paging) {
         String part = q == null ? "" : q.strip().toLowerCase(Locale.ROOT);
@@ -147,7 +147,7 @@ public class AdvisoryResource {
     @Path("/{id}")
     @RolesAllowed(Roles.OPERATOR)
     @Operation(summary = "Take an advisory out of force until it is next imported")
-    public void delete(@PathParam("id") String id) {
+    public void deleteAdvisory(@PathParam("id") String id) {
         if (!advisories.remove(require(id).getId())) {
             throw unknown(id);
         }

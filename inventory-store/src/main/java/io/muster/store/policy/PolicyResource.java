@@ -72,7 +72,7 @@ public class PolicyResource {
                 @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)),
                 @Content(mediaType = YAML, schema = @Schema(type = SchemaType.STRING))
             })
-    public Response current(@Context HttpHeaders request) {
+    public Response currentPolicy(@Context HttpHeaders request) {
         Response.ResponseBuilder response = database.read(sql -> {
             ActivePolicy current = policies.current(sql);
             Response.ResponseBuilder body = prefersText(request)
@@ -91,7 +91,7 @@ public class PolicyResource {
     @APIResponse(responseCode = "400", description = MISTAKES)
     @APIResponse(responseCode = "412", description = "If-Match names another version than `currentVersion`.")
     @APIResponse(responseCode = "413", description = "It is larger than 1 MiB.")
-    public RestResponse<PolicyInfo> set(
+    public RestResponse<PolicyInfo> setPolicy(
             @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = IF_MATCH) @Nullable String ifMatch,
             InputStream body)
             throws IOException {
@@ -101,7 +101,7 @@ public class PolicyResource {
     @GET
     @Path("/versions")
     @Operation(summary = "Every version that was set, newest first")
-    public Page<PolicyInfo> versions(@BeanParam Paging paging) {
+    public Page<PolicyInfo> policyVersions(@BeanParam Paging paging) {
         long before = Objects.requireNonNullElse(paging.afterNumber(), Long.MAX_VALUE);
         return paging.page(database.read(sql -> Policies.before(sql, before, paging.limit() + 1)), PolicyInfo::version);
     }
@@ -109,7 +109,7 @@ public class PolicyResource {
     @GET
     @Path("/versions/{version}")
     @Operation(summary = "One version, with its text")
-    public PolicyInfo version(
+    public PolicyInfo policyVersion(
             @PathParam("version") @Parameter(description = "A number, or `current`.") String version) {
         return database.read(sql ->
                 Policies.require(sql, version.equals("current") ? Policies.currentVersion(sql) : number(version)));
@@ -119,7 +119,7 @@ public class PolicyResource {
     @Path("/versions/{version}/restore")
     @RolesAllowed(Roles.OPERATOR)
     @Operation(summary = "Put an earlier version's text in force again, as a new version")
-    public RestResponse<PolicyInfo> restore(
+    public RestResponse<PolicyInfo> restorePolicy(
             @PathParam("version") String version,
             @HeaderParam(HttpHeaders.IF_MATCH) @Parameter(description = IF_MATCH) @Nullable String ifMatch) {
         long earlier = number(version);
@@ -130,7 +130,7 @@ public class PolicyResource {
     @GET
     @Path("/schema")
     @Operation(summary = "The policy's JSON Schema. It is also at /policy.schema.json, where it needs no token")
-    public String schema() {
+    public String policySchema() {
         return PolicyFiles.SCHEMA;
     }
 

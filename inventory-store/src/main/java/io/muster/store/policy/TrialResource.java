@@ -79,7 +79,7 @@ public class TrialResource {
             content = @Content(mediaType = PolicyResource.YAML, schema = @Schema(type = SchemaType.STRING)))
     @APIResponse(responseCode = "200", description = "It is valid.")
     @APIResponse(responseCode = "400", description = PolicyResource.MISTAKES)
-    public Check check(InputStream body) throws IOException {
+    public Check checkPolicy(InputStream body) throws IOException {
         Policy policy = Draft.of(body).policy();
         return new Check(policy.software().size(), warnings(policy, Instant.now()));
     }

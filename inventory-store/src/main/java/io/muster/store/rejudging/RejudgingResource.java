@@ -27,7 +27,7 @@ public class RejudgingResource {
 
     @GET
     @Operation(summary = "How many stored endpoints are still to be judged again")
-    public PolicyStatus status() {
+    public PolicyStatus policyStatus() {
         return database.read(sql -> {
             long version = Policies.currentVersion(sql);
             boolean inBacklog = Progress.read(sql).policyVersion() == version;

@@ -6,6 +6,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.core.net.PemTrustOptions;
 import io.vertx.core.net.SSLOptions;
+import io.vertx.core.net.impl.KeyStoreHelper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ record TlsFiles(String certificate, String key, Optional<String> clientCa) {
             KeyStore store = keyPair().loadKeyStore(vertx);
             String alias = store.aliases().nextElement();
             X509Certificate leaf = (X509Certificate) store.getCertificate(alias);
-            if (!belongsTo((PrivateKey) store.getKey(alias, "dummy".toCharArray()), leaf)) {
+            if (!belongsTo((PrivateKey) store.getKey(alias, KeyStoreHelper.DUMMY_PASSWORD.toCharArray()), leaf)) {
                 throw new GeneralSecurityException("the key does not belong to the first certificate");
             }
             if (clientCa.isPresent()) {

@@ -52,7 +52,16 @@ public final class ProblemMappers {
                     .toResponse();
         }
         int status = e.getResponse().getStatus();
-        return new Problem(status, status == 404 ? "No such route." : String.valueOf(e.getMessage())).toResponse();
+        String detail = switch (status) {
+            case 404 -> "No such route.";
+            case 405 -> "This route does not take that method.";
+            case 406 -> "This route cannot answer in a type that the Accept header names.";
+            case 415 ->
+                "This route does not take that Content-Type. Send JSON as application/json, and a Statement of"
+                        + " Health as application/octet-stream.";
+            default -> String.valueOf(e.getMessage());
+        };
+        return new Problem(status, detail).toResponse();
     }
 
     @ServerExceptionMapper

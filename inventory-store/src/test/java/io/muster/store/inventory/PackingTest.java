@@ -1,0 +1,90 @@
+package io.muster.store.inventory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.muster.runtime.internal.kafka.UnavailableException;
+import io.muster.schemas.Action;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.junit.jupiter.api.Test;
+
+/** The literal bytes are in users' databases. A new format needs a new version, and these must still be read. */
+class PackingTest {
+    private static final String INVENTORY = "04" + "0a08" + "0e07" + "0002" + "00" + "082f6f7074";
+    private static final String OLD = "020a0e0000";
+    private static final String NEW = "020c0e0000";
+    private static final String REVISION = OLD + NEW + "02" + "04" + NEW + OLD + "0154" + "01d00f";
+
+    @Test
+    void anInventoryIsStoredColumnByColumn() throws IOException {
+        Instance first = new Instance(5, 7, 0, "");
+        Instance second = new Instance(9, 3, 1, "/opt");
+
+        assertThat(Packing.inventory(stored(1, INVENTORY))).containsExactly(first, second);
+        assertThat(plain(Packing.pack(List.of(second, first)))).isEqualTo(INVENTORY);
+    }
+
+    @Test
+    void aRevisionHoldsItsDifferenceAndItsChanges() throws IOException {
+        Instance before = new Instance(5, 7, 0, "");
+        Instance after = new Instance(6, 7, 0, "");
+        Revision revision = new Revision(
+                List.of(before),
+                List.of(after),
+                List.of(new Revision.Change(Action.ALTERED, after, before, 42L, Instant.ofEpochSecond(1))));
+
+        assertThat(Packing.revision(stored(1, REVISION))).isEqualTo(revision);
+        assertThat(plain(Packing.pack(revision))).isEqualTo(REVISION);
+    }
+
+    @Test
+    void extremeValuesSurvive() {
+        List<Instance> instances = List.of(
+                new Instance(1, 0xFFFF_FFFFL, 255, "a\0b"), new Instance(Integer.MAX_VALUE, 0, 0, "\uD83D\uDCE6"));
+
+        assertThat(Packing.inventory(Packing.pack(instances))).isEqualTo(instances);
+    }
+
+    @Test
+    void aUsualInventoryTakesLessThanFourBytesAPackage() {
+        List<Instance> instances = IntStream.range(0, 2000)
+                .mapToObj(i -> new Instance(3 * i + i % 3, i * 7919L % 2000, 0, ""))
+                .toList();
+
+        assertThat(Packing.pack(instances)).hasSizeLessThan(4 * 2000);
+    }
+
+    @Test
+    void aLaterFormatHoldsTheBatchBackRatherThanLosingIt() throws IOException {
+        byte[] later = stored(2, INVENTORY);
+
+        assertThatThrownBy(() -> Packing.inventory(later))
+                .isInstanceOf(UnavailableException.class)
+                .hasMessageContaining("format 2");
+    }
+
+    private static byte[] stored(int version, String hex) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.write(version);
+        try (OutputStream compressed = new DeflaterOutputStream(bytes)) {
+            compressed.write(HexFormat.of().parseHex(hex));
+        }
+        return bytes.toByteArray();
+    }
+
+    private static String plain(byte[] packed) throws IOException {
+        assertThat(packed[0]).isEqualTo((byte) 1);
+        try (var in = new InflaterInputStream(new ByteArrayInputStream(packed, 1, packed.length - 1))) {
+            return HexFormat.of().formatHex(in.readAllBytes());
+        }
+    }
+}

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public class AuditResource {
     private final Database database;
 
-    /** @param status of the response; null while the request runs, or if the store stopped during it */
+    /** One request. Its {@code status} is null while it runs, or if the store stopped during it. */
     public record AuditEntry(
             long id,
             Instant time,

@@ -5,6 +5,7 @@ import io.muster.store.verdicts.VerdictView;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record EndpointView(
         String id,
+
+        @Schema(enumeration = {"compliant", "noncompliant", "unknown", "error"})
         String result,
+
         Instant lastSeen,
         Instant firstSeen,
         boolean stale,
@@ -29,6 +33,8 @@ public record EndpointView(
     public record OperatingSystem(String product, @Nullable String version) {}
 
     /**
+     * How current the stored inventory is.
+     *
      * @param reportedAt when the endpoint last changed or confirmed its inventory
      * @param inSync false while a report that did not follow on awaits a snapshot
      */

@@ -46,7 +46,7 @@ public class EndpointsResource {
     private final Outbox outbox;
     private final AuditNote note;
 
-    /** @param targets software identifiers; none asks for the whole inventory */
+    /** The software identifiers to ask for. None asks for the whole inventory. */
     public record InventoryRequest(@Nullable List<@Nullable String> targets) {}
 
     EndpointsResource(Database database, Endpoints endpoints, Deletion deletion, Outbox outbox, AuditNote note) {

@@ -28,6 +28,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -51,9 +52,11 @@ public class EnrollmentsResource {
     private final AuditNote note;
 
     public record NewEnrollment(
-            @Nullable String endpoint, @Nullable Map<String, @Nullable String> labels, boolean replace) {}
+            @Schema(required = true) @Nullable String endpoint,
+            @Nullable Map<String, @Nullable String> labels,
+            @Nullable Boolean replace) {}
 
-    /** @param createdBy null for the name of a client certificate, which is listed only to be revoked */
+    /** A name with its standing. {@code createdBy} is null for that of a client certificate, listed to be revoked. */
     public record Enrollment(
             String id,
             String endpoint,
@@ -87,11 +90,12 @@ public class EnrollmentsResource {
     public Enrollments.Login enroll(@Nullable NewEnrollment body) {
         NewEnrollment request = Parameters.body(body);
         String name = Names.checked(request.endpoint());
-        note.set("endpoint " + name + (request.replace() ? ", replacing its password" : ""));
+        boolean replace = Boolean.TRUE.equals(request.replace());
+        note.set("endpoint " + name + (replace ? ", replacing its password" : ""));
         String password = Secrets.generate();
         Enrollments.Login login = database.write(sql -> {
             Names.lock(sql, name);
-            if (!request.replace() && Enrollments.isLive(sql, name)) {
+            if (!replace && Enrollments.isLive(sql, name)) {
                 throw Problem.conflict(
                         "'" + name + "' is already enrolled. Send \"replace\": true to give it a new password.");
             }

@@ -1,6 +1,7 @@
 package io.muster.store.inventory;
 
 import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param endpointTime by the endpoint's clock, if it gave one
  */
 public record ChangeItem(
+        @Schema(enumeration = {"created", "deleted", "altered"})
         String action,
+
         String softwareId,
         @Nullable String name,
         @Nullable String version,

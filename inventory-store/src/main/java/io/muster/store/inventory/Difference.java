@@ -12,11 +12,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** One way in which an endpoint's software differs between two times. An upgrade is a single {@code altered}. */
 public record Difference(
+        @Schema(enumeration = {"created", "deleted", "altered"})
         String action,
+
         String softwareId,
         @Nullable String name,
         @Nullable String version,

@@ -41,7 +41,7 @@ public class SoftwareResource {
     private final Database database;
     private final Installations installations;
 
-    /** @param endpoints some or all of the {@code endpointCount} */
+    /** One version of a product. {@code endpoints} names some or all of the {@code endpointCount}. */
     public record InstalledVersion(String name, @Nullable String version, int endpointCount, List<String> endpoints) {}
 
     public record InstalledProduct(String name, int versionCount, int endpointCount) {}

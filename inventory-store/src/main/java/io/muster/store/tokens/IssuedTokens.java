@@ -41,7 +41,7 @@ final class IssuedTokens {
     private final SecurityIdentity caller;
     private final AuditNote note;
 
-    /** @param life null for a token that does not expire */
+    /** A null life is that of a token that does not expire. */
     record Grant(
             @Nullable String name, String role, @Nullable Duration life) {}
 

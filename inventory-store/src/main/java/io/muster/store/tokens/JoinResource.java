@@ -22,6 +22,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +39,10 @@ public class JoinResource {
     private final SecurityIdentity caller;
     private final AuditNote note;
 
-    /** @param passwordHash of a random password that the agent has saved, so that a lost answer costs it nothing */
-    public record Claim(@Nullable String endpoint, @Nullable String passwordHash) {}
+    /** With the hash of a random password that it has saved, an agent loses nothing when the answer is lost. */
+    public record Claim(
+            @Schema(required = true) @Nullable String endpoint,
+            @Nullable String passwordHash) {}
 
     JoinResource(
             Database database,

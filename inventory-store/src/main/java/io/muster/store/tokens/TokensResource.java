@@ -21,6 +21,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +35,19 @@ public class TokensResource {
 
     private final IssuedTokens issued;
 
-    /** @param expiresIn an ISO 8601 duration; without one, the token lasts until it is revoked */
+    /** Without {@code expiresIn}, an ISO 8601 duration, the token lasts until it is revoked. */
     public record NewToken(
-            @Nullable String name,
-            @Nullable String role,
+            @Schema(required = true) @Nullable String name,
+
+            @Schema(
+                    required = true,
+                    enumeration = {Roles.VIEWER, Roles.OPERATOR, Roles.RELAY})
+            @Nullable
+            String role,
+
             @Nullable String expiresIn) {}
 
-    /** @param token only in the answer that creates it */
+    /** An API token. Only the answer that creates it has the secret, {@code token}. */
     public record Token(
             String name,
             String role,

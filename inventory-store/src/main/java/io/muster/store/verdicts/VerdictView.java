@@ -7,13 +7,17 @@ import io.muster.store.database.StoredText;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** A verdict as the API shows it. */
 public record VerdictView(
         String id,
         String endpoint,
         String validator,
+
+        @Schema(enumeration = {"compliant", "noncompliant", "unknown", "error"})
         String result,
+
         long policyVersion,
         Instant time,
         boolean rejudged,

@@ -44,6 +44,7 @@ public final class Muster implements AutoCloseable {
             shared = new Muster(LAUNCHER, Scratch.directory("shared-data"));
             Map<String, String> environment = new HashMap<>(shared.advisoryFeedSettings());
             environment.put("MUSTER_WEBHOOKS_ALLOW", "http://127.0.0.1:*");
+            environment.put("MUSTER_STORE_RETENTION_INTERVAL", "PT1S");
             shared.start(environment, "--no-agent");
         }
         shared.process.awaitOutput("Muster is ready");

@@ -1,5 +1,6 @@
 package io.muster.store.verdicts;
 
+import io.muster.core.internal.inventory.Evidence;
 import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
 import java.nio.ByteBuffer;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 record Standing(
         Instant time,
         Instant heardAt,
+        @Nullable Instant evidenceAt,
         Result result,
         @Nullable ByteBuffer findings,
         @Nullable ByteBuffer statement) {
@@ -26,17 +28,20 @@ record Standing(
         if (verdict.getRejudged()) {
             heardAt = before == null ? Instant.EPOCH : before.heardAt;
         }
-        return new Standing(verdict.getTime(), heardAt, verdict.getResult(), findings, statement);
+        return new Standing(
+                verdict.getTime(), heardAt, Evidence.time(verdict.getFacts()), verdict.getResult(), findings, statement);
     }
 
     /**
      * Judging again races with the endpoint. What the endpoint said last wins, whichever verdict bears the later
-     * time: a stale statement judged again must not stand in for a fresh one.
+     * time: a stale statement or inventory judged again must not stand in for a fresh one.
      */
     boolean yieldsTo(Verdict verdict) {
         boolean notOlder = !verdict.getTime().isBefore(time);
         if (verdict.getRejudged()) {
-            return notOlder && Objects.equals(statement, verdict.getStatement().orElse(null));
+            return notOlder
+                    && !Evidence.isOlder(verdict.getFacts(), evidenceAt)
+                    && Objects.equals(statement, verdict.getStatement().orElse(null));
         }
         return notOlder || verdict.getTime().isAfter(heardAt);
     }

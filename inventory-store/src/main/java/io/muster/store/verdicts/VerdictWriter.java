@@ -1,5 +1,6 @@
 package io.muster.store.verdicts;
 
+import io.muster.core.internal.inventory.Evidence;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
@@ -127,7 +128,7 @@ public final class VerdictWriter {
     private void readStandings(int[] endpoints) {
         sql.each(
                 """
-                SELECT l.endpoint_no, l.validator, l.heard_at, l.statement, v.time, v.result, v.findings_hash
+                SELECT l.endpoint_no, l.validator, l.heard_at, l.statement, v.time, v.result, v.findings_hash, v.facts
                 FROM latest_verdict l JOIN verdict v ON v.seq = l.seq WHERE l.endpoint_no = ANY (?)
                 """,
                 row -> standingsOf(row.integer("endpoint_no"))
@@ -136,6 +137,7 @@ public final class VerdictWriter {
                                 new Standing(
                                         row.time("time"),
                                         row.time("heard_at"),
+                                        Evidence.time(StoredJson.readMap(row.text("facts"))),
                                         Results.parse(row.text("result")),
                                         wrap(row.bytesOrNull("findings_hash")),
                                         wrap(row.bytesOrNull("statement")))),

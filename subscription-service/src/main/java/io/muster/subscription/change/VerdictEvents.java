@@ -1,5 +1,6 @@
 package io.muster.subscription.change;
 
+import io.muster.core.internal.inventory.Evidence;
 import io.muster.protocol.Bytes;
 import io.muster.schemas.ChangeEvent;
 import io.muster.schemas.Finding;
@@ -30,7 +31,10 @@ public final class VerdictEvents {
     public static boolean replaces(Verdict verdict, LatestVerdict standing) {
         boolean notOlder = !verdict.getTime().isBefore(standing.getTime());
         return verdict.getRejudged()
-                ? notOlder && statement(verdict).equals(standing.getStatement())
+                ? notOlder
+                        && statement(verdict).equals(standing.getStatement())
+                        && !Evidence.isOlder(
+                                verdict.getFacts(), standing.getEvidenceAt().orElse(null))
                 : notOlder || verdict.getTime().isAfter(standing.getHeardAt());
     }
 
@@ -72,7 +76,13 @@ public final class VerdictEvents {
                 ? previous.map(LatestVerdict::getHeardAt).orElse(Instant.EPOCH)
                 : verdict.getTime();
         return new LatestVerdict(
-                verdict.getTime(), heardAt, statement(verdict), Origin.digest(failedRules), change, clipper.clipped());
+                verdict.getTime(),
+                heardAt,
+                statement(verdict),
+                Origin.digest(failedRules),
+                change,
+                clipper.clipped(),
+                Evidence.time(verdict.getFacts()));
     }
 
     /** The event for a verdict that follows the same validator's previous one, if it differs from that. */

@@ -27,7 +27,8 @@ final class Headers {
                 time,
                 snapshot.getConnection(),
                 system(snapshot.getSystem(), marks, time),
-                marks);
+                marks,
+                snapshot.getTagsToFollow());
     }
 
     static InventoryHeader afterSnapshot(InventoryHeader before, InventoryReport snapshot) {
@@ -41,7 +42,8 @@ final class Headers {
                 before.getBaselineAt(),
                 snapshot.getConnection(),
                 system(snapshot.getSystem().or(before::getSystem), marks, time),
-                marks);
+                marks,
+                snapshot.getTagsToFollow());
     }
 
     static InventoryHeader advanced(InventoryHeader before, InventoryReport report, long lastEid) {
@@ -54,7 +56,8 @@ final class Headers {
                 before.getBaselineAt(),
                 report.getConnection(),
                 system(report.getSystem().or(before::getSystem), before.getMarks(), time),
-                before.getMarks());
+                before.getMarks(),
+                report.getTagsToFollow());
     }
 
     /** The flag follows from the marks, so it clears by itself once a single machine is left. */

@@ -8,16 +8,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a validator has at hand about an endpoint. It may be stale, and may be dropped at any time.
  *
+ * @param firstHand this validator saw the last report, so the store has nothing newer
  * @param inDoubt the inventory is known to lag behind the endpoint
  * @param standing the last verdict that this validator gave, which the store may not have yet
  */
 public record Known(
-        Inventory inventory, boolean inDoubt, @Nullable Standing standing) {
-    public static final Known NOTHING = new Known(Inventory.EMPTY, false, null);
+        Inventory inventory, boolean firstHand, boolean inDoubt, @Nullable Standing standing) {
+    public static final Known NOTHING = new Known(Inventory.EMPTY, false, false, null);
 
     /** Takes the store's copy if it is the newer one. */
     public Known withCopy(Inventory copy) {
-        return asOf(copy).isAfter(asOf()) ? new Known(copy, false, null) : this;
+        return asOf(copy).isAfter(asOf()) ? new Known(copy, false, false, null) : this;
     }
 
     Instant asOf() {

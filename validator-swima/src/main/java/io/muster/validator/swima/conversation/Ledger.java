@@ -108,6 +108,17 @@ final class Ledger {
         return report;
     }
 
+    /** Whether a snapshot came without its tags, and they have not all been fetched since. */
+    boolean tagsToFollow() {
+        return inventory.header().filter(InventoryHeader::getTagsToFollow).isPresent();
+    }
+
+    /** Says that no more tags will follow. */
+    void closeTags() {
+        InventoryHeader header = inventory.header().orElseThrow();
+        enter(report(ReportKind.TARGETED, header.getEpoch(), header.getLastEid()).setTagsToFollow(false));
+    }
+
     /** Empty when the report does not follow on from the inventory, or would swell it past the limit. */
     Optional<Applied> enter(InventoryReport.Builder report) {
         Applied applied = inventory.apply(report.build());
@@ -135,14 +146,19 @@ final class Ledger {
     }
 
     private InventoryReport.Builder report(ReportKind kind, SoftwareResponse response) {
+        return report(kind, response.epoch(), response.lastEid());
+    }
+
+    private InventoryReport.Builder report(ReportKind kind, long epoch, long lastEid) {
         return InventoryReport.newBuilder()
                 .setId(Text.derivedId(request.getId(), "report/" + reports.size()))
                 .setEndpoint(request.getEndpoint())
                 // Reports are ordered by time, so those of one batch are set a tick apart.
                 .setReceivedAt(request.getReceivedAt().plus(reports.size(), ChronoUnit.MICROS))
                 .setKind(kind)
-                .setEpoch(response.epoch())
-                .setLastEid(response.lastEid())
+                .setEpoch(epoch)
+                .setLastEid(lastEid)
+                .setTagsToFollow(tagsToFollow())
                 .setSystem(conversation.getSystem())
                 .setConnection(connection());
     }

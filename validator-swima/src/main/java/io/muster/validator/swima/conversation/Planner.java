@@ -137,7 +137,7 @@ final class Planner {
         }
         conversation.setLastRequestId(id);
         String lastTarget = purpose == Purpose.TAGS ? targets.get(targets.size() - 1) : "";
-        assessment.setOpen(new OpenRequest(id, purpose, subscribe, identifiersOnly, lastTarget));
+        assessment.setOpen(new OpenRequest(id, purpose, subscribe, identifiersOnly, lastTarget, earliestEid));
         assessment.setRounds(assessment.getRounds() + 1);
         // Clearing first keeps it at one subscription, whatever became of the last.
         return new SoftwareRequest(subscribe, subscribe, identifiersOnly, id, earliestEid, targets);

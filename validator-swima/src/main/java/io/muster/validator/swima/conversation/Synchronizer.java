@@ -68,14 +68,17 @@ final class Synchronizer {
                 }
             }
             case TARGETS -> {
-                targeted(response, ledger.targeted(response, List.copyOf(assessment.getTargets())));
-                assessment.setTargets(List.of());
+                if (standsAtCheckpoint(response)) {
+                    targeted(ledger.targeted(response, List.copyOf(assessment.getTargets())));
+                    assessment.setTargets(List.of());
+                }
             }
             case TAGS -> {
-                assessment.setTagsAfter(open.getLastTarget());
-                assessment.setTagsDone(response.identifiersOnly());
-                if (!response.identifiersOnly()) {
-                    targeted(response, ledger.tags(response));
+                if (response.identifiersOnly()) {
+                    assessment.setTagsDone(true);
+                } else if (standsAtCheckpoint(response)) {
+                    targeted(ledger.tags(response));
+                    assessment.setTagsAfter(open.getLastTarget());
                 }
             }
         }
@@ -94,7 +97,9 @@ final class Synchronizer {
     }
 
     private void snapshot(InventoryReport.Builder report, boolean identifiersOnly) {
-        report.setRival(assessment.getRival());
+        // The tags that are kept from before may have been altered since.
+        boolean tagsToFollow = identifiersOnly && assessment.getRecordsTooLarge();
+        report.setRival(assessment.getRival()).setTagsToFollow(tagsToFollow);
         if (ledger.enter(report).isEmpty()) {
             exchange.resync("a later report came first");
             return;
@@ -106,10 +111,9 @@ final class Synchronizer {
         assessment.setTargets(List.of());
         if (!identifiersOnly) {
             assessment.setTagsDone(true);
-        } else if (assessment.getRecordsTooLarge()) {
-            // The tags that are kept from before may have been altered since.
+        } else if (tagsToFollow) {
             wantTags(TagsWanted.ALL);
-        } else if (ledger.inventory().records().stream().anyMatch(Ledger::lacksTag)) {
+        } else if (lacksTags()) {
             wantTags(TagsWanted.MISSING);
         }
     }
@@ -139,18 +143,24 @@ final class Synchronizer {
             return;
         }
         assessment.setInSync(!response.isPartial());
-        if (applied.get().added().stream().anyMatch(Ledger::lacksTag)) {
+        // An earlier connection may have ended before its tags were in.
+        if (applied.get().added().stream().anyMatch(Ledger::lacksTag)
+                || (wereAskedFor && assessment.getTags() == TagsWanted.NONE && lacksTags())) {
             wantTags(TagsWanted.MISSING);
         }
     }
 
-    private void targeted(InventoryResponse response, InventoryReport.Builder report) {
-        checkpointFor(response).ifPresent(checkpoint -> {
-            if (!report.getTargets().isEmpty() && ledger.enter(report).isEmpty()) {
-                exchange.resync("the targeted records do not fit the inventory");
-            }
-            assessment.setInSync(response.lastEid() == checkpoint);
-        });
+    /** Records from beyond the checkpoint would not fit the events that lead there, so those are fetched first. */
+    private boolean standsAtCheckpoint(InventoryResponse response) {
+        boolean there = checkpointFor(response).equals(OptionalLong.of(response.lastEid()));
+        assessment.setInSync(there);
+        return there;
+    }
+
+    private void targeted(InventoryReport.Builder report) {
+        if (!report.getTargets().isEmpty() && ledger.enter(report).isEmpty()) {
+            exchange.resync("the targeted records do not fit the inventory");
+        }
     }
 
     /** The last EID that is in the inventory, unless the response shows that the inventory is void. */
@@ -179,6 +189,10 @@ final class Synchronizer {
                 .toArray();
         return fresh.length == Math.max(0, response.lastConsultedEid() - checkpoint)
                 && (fresh.length == 0 || fresh[fresh.length - 1] == response.lastConsultedEid());
+    }
+
+    private boolean lacksTags() {
+        return ledger.inventory().records().stream().anyMatch(Ledger::lacksTag);
     }
 
     private void wantTags(TagsWanted wanted) {

@@ -23,10 +23,12 @@ import io.muster.schemas.internal.Purpose;
 import io.muster.schemas.internal.Reply;
 import io.muster.schemas.internal.SwimaRequest;
 import io.muster.schemas.internal.SwimaTrigger;
+import io.muster.schemas.internal.TagsWanted;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One step of a conversation: checks the inventory at hand, takes in the batch, and then asks or judges. */
 final class Turn {
@@ -86,6 +88,9 @@ final class Turn {
 
     /** Finds out whether the inventory at hand is this machine's, and as new as this connection left it. */
     private void check(InventoryHeader header) {
+        if (header.getTagsToFollow() && assessment.getTags() != TagsWanted.ALL) {
+            assessment.setTags(TagsWanted.ALL).setTagsAfter(null).setTagsDone(false);
+        }
         if (conversation.getHasReported() && isOvertaken(header)) {
             assessment.setRival(true);
             exchange.resync("another connection reported for this endpoint");
@@ -95,8 +100,9 @@ final class Turn {
             exchange.resync("the store's copy is too old");
         } else if (conversation.getHasReported() && header.getAsOf().isBefore(conversation.getReportedAt())) {
             assessment.setInSync(false);
-            // The events that the open request asks for start too late for this copy.
-            if (outstanding() == Purpose.EVENTS) {
+            OpenRequest open = assessment.getOpen();
+            // Events that start too late for this copy must be asked for again.
+            if (open != null && open.getEarliestEid() > header.getLastEid() + 1) {
                 assessment.setOpen(null);
             }
         }
@@ -114,7 +120,7 @@ final class Turn {
                         .filter(header -> Clones.exhausted(header.getMarks(), request.getReceivedAt()))
                         .isPresent()) {
             conversation.setSubscriptionId(null);
-            return decide(Verdicts.withoutInventory(request, judge, Verdicts.CLONES_EXHAUSTED), false);
+            return decide(Verdicts.clonesExhausted(request, judge), false);
         }
         List<SwimaAttribute> questions = planner.next();
         if (exchange.failure().isPresent()) {
@@ -122,6 +128,9 @@ final class Turn {
         }
         if (!questions.isEmpty()) {
             return ask(questions);
+        }
+        if (exchange.ledger.tagsToFollow()) {
+            exchange.ledger.closeTags();
         }
         Verdict verdict = judged();
         questions = verdict.getResult() == Result.UNKNOWN ? planner.missingTags() : List.of();
@@ -135,7 +144,8 @@ final class Turn {
             return new Step(known, List.of(), null, reply(List.of()).build(), null, List.of());
         }
         Purpose outstanding = outstanding();
-        if (exchange.isInSync() && !known.inDoubt() && (outstanding == Purpose.EVENTS || outstanding == Purpose.TAGS)) {
+        boolean whole = exchange.isInSync() && !known.inDoubt() && !exchange.ledger.tagsToFollow();
+        if (whole && (outstanding == Purpose.EVENTS || outstanding == Purpose.TAGS)) {
             return decide(judged(), false);
         }
         exchange.fail(request.getMessages().stream()
@@ -148,8 +158,7 @@ final class Turn {
     private Step failed() {
         // The next assessment starts by asking, and so takes nothing on trust.
         conversation.setSubscriptionId(null);
-        Finding cause = Verdicts.collectorFailed(exchange.failure().orElseThrow());
-        return decide(Verdicts.withoutInventory(request, judge, cause), true);
+        return decide(Verdicts.collectorFailed(request, judge, exchange.failure().orElseThrow()), true);
     }
 
     private Verdict judged() {
@@ -178,7 +187,7 @@ final class Turn {
         conversation.setAssessment(assessment.build());
         // A connection that was overtaken may be dead, and so casts no doubt on what the other one reported.
         boolean inDoubt = assessment.getRival() ? known.inDoubt() : !exchange.isInSync();
-        Known next = late ? known : new Known(exchange.ledger.inventory(), inDoubt, known.standing());
+        Known next = next(inDoubt, known.standing());
         return new Step(next, exchange.ledger.reports(), null, reply(messages).build(), null, exchange.notes());
     }
 
@@ -195,8 +204,13 @@ final class Turn {
                 .map(header -> header.getSnapshotAt().plus(Planner.SNAPSHOT_LIFE))
                 .filter(due -> due.isAfter(request.getReceivedAt()))
                 .ifPresent(due -> reply.setReassessAt(due.plusMillis(1)));
-        Known next = late ? known : new Known(exchange.ledger.inventory(), inDoubt, Standing.of(verdict));
+        Known next = next(inDoubt, Standing.of(verdict));
         return new Step(next, exchange.ledger.reports(), verdict, reply.build(), null, exchange.notes());
+    }
+
+    private Known next(boolean inDoubt, @Nullable Standing standing) {
+        boolean firstHand = known.firstHand() || exchange.ledger.hasEntered();
+        return late ? known : new Known(exchange.ledger.inventory(), firstHand, inDoubt, standing);
     }
 
     private Reply.Builder reply(List<PostureMessage> messages) {

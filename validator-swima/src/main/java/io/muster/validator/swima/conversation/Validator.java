@@ -6,6 +6,7 @@ import io.muster.schemas.ReportKind;
 import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
 import io.muster.schemas.internal.Conversation;
+import io.muster.schemas.internal.InventoryHeader;
 import io.muster.schemas.internal.Prompt;
 import io.muster.schemas.internal.PromptKind;
 import io.muster.schemas.internal.SwimaRequest;
@@ -29,7 +30,7 @@ public final class Validator {
             return !(known.inDoubt() && request.getTrigger() == SwimaTrigger.ANSWERED);
         }
         if (request.getTrigger() == SwimaTrigger.REJUDGE) {
-            return known.inDoubt();
+            return known.inDoubt() || !known.firstHand();
         }
         Conversation conversation = Conversations.of(request);
         return conversation.getHasReported() && known.asOf().isBefore(conversation.getReportedAt());
@@ -49,8 +50,12 @@ public final class Validator {
         List<Standing> told = Stream.concat(
                         request.getPrevious().map(Standing::of).stream(), Stream.ofNullable(known.standing()))
                 .toList();
+        Prompt reassess = new Prompt(request.getEndpoint(), PromptKind.REASSESS, List.of());
+        if (known.inDoubt() || known.inventory().header().filter(InventoryHeader::getTagsToFollow).isPresent()) {
+            // The connection that raised the doubt may be gone. Any that is left can settle it.
+            return new Step(known, List.of(), null, null, reassess, List.of());
+        }
         if (known.inventory().header().isEmpty()
-                || known.inDoubt()
                 || (known.standing() == null && told.stream().anyMatch(before -> before.result() == Result.ERROR))) {
             return Step.nothing(known);
         }
@@ -62,8 +67,8 @@ public final class Validator {
         Verdict verdict = Verdicts.onInventory(request, judge, known.inventory(), doubts);
         Standing standing = Standing.of(verdict);
         boolean news = told.isEmpty() || !told.stream().allMatch(standing::equals);
-        Prompt prompt = news ? new Prompt(request.getEndpoint(), PromptKind.REASSESS, List.of()) : null;
-        return new Step(new Known(known.inventory(), false, standing), List.of(), verdict, null, prompt, List.of());
+        Prompt prompt = news ? reassess : null;
+        return new Step(new Known(known.inventory(), known.firstHand(), false, standing), List.of(), verdict, null, prompt, List.of());
     }
 
     private static Step forget(SwimaRequest request) {

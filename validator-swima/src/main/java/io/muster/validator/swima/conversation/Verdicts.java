@@ -1,5 +1,6 @@
 package io.muster.validator.swima.conversation;
 
+import io.muster.core.internal.inventory.Evidence;
 import io.muster.core.internal.inventory.Inventory;
 import io.muster.core.internal.software.Evaluation;
 import io.muster.schemas.Finding;
@@ -42,6 +43,7 @@ final class Verdicts {
             .setEnforced(false)
             .build();
 
+    private static final String NO_INVENTORY = "no current inventory";
     private static final int MAX_TOLD = 10;
 
     private Verdicts() {}
@@ -53,6 +55,7 @@ final class Verdicts {
                 new ArrayList<>(judge.findings(request.getEndpoint(), inventory, request.getReceivedAt()));
         findings.addAll(more);
         Map<String, String> facts = new TreeMap<>();
+        facts.put(Evidence.FACT, header.getAsOf().toString());
         facts.put("epoch", Long.toString(header.getEpoch()));
         facts.put("lastEid", Long.toString(header.getLastEid()));
         header.getSystem().ifPresent(system -> describe(system, facts));
@@ -64,14 +67,16 @@ final class Verdicts {
                 request, judge, count + (count == 1 ? " software record" : " software records"), findings, facts);
     }
 
-    static Verdict withoutInventory(SwimaRequest request, Judge judge, Finding cause) {
-        return verdict(request, judge, "no current inventory", List.of(cause), new TreeMap<>());
+    static Verdict clonesExhausted(SwimaRequest request, Judge judge) {
+        return verdict(request, judge, NO_INVENTORY, List.of(CLONES_EXHAUSTED), Map.of());
     }
 
-    static Finding collectorFailed(String cause) {
+    static Verdict collectorFailed(SwimaRequest request, Judge judge, String cause) {
         String message = "The software inventory could not be collected: " + cause + (cause.endsWith(".") ? "" : ".");
-        return new Finding(
+        Finding finding = new Finding(
                 "collector", message, Result.ERROR, true, "Check the software inventory collector's log.", null);
+        Map<String, String> facts = Map.of(Evidence.FACT, request.getReceivedAt().toString());
+        return verdict(request, judge, NO_INVENTORY, List.of(finding), facts);
     }
 
     /** What the endpoint is told. */

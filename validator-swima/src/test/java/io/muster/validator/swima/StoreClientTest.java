@@ -1,0 +1,101 @@
+package io.muster.validator.swima;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import io.muster.schemas.Codec;
+import io.muster.schemas.internal.InventoryCopy;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class StoreClientTest {
+    private final List<String> requests = new CopyOnWriteArrayList<>();
+    private final CountDownLatch finished = new CountDownLatch(1);
+    private InventoryCopy copy;
+    private HttpServer server;
+    private StoreClient client;
+    private volatile int status = 200;
+    private volatile boolean hangs;
+
+    @BeforeEach
+    void start() throws IOException {
+        Site site = new Site();
+        Connection.assessed(site, new Machine().install("bash", 5));
+        copy = site.stored().toCopy("a b/c");
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        server.createContext("/", this::answer);
+        server.start();
+        client = client(Duration.ofSeconds(30));
+    }
+
+    @AfterEach
+    void stop() {
+        client.close();
+        finished.countDown();
+        server.stop(0);
+    }
+
+    @Test
+    void fetchesTheCopyWithTheServiceToken() {
+        assertThat(client.fetch("a b/c").join()).contains(copy);
+        assertThat(requests).containsExactly("/internal/v1/inventories/a%20b%2Fc Bearer secret");
+    }
+
+    @Test
+    void aMissingCopyIsNoOutage() {
+        status = 404;
+        assertThat(client.fetch("web-1").join()).isEmpty();
+
+        status = 200;
+        assertThat(client.fetch("web-1").join()).isPresent();
+    }
+
+    @Test
+    void aStoreThatFailedIsNotWaitedForUntilItAnswersAgain() {
+        status = 503;
+        assertThat(client.fetch("web-1").join()).isEmpty();
+        assertThat(client.fetch("web-2")).isCompletedWithValue(Optional.empty());
+
+        status = 200;
+        await().until(() -> client.fetch("web-1").join().isPresent());
+    }
+
+    @Test
+    void aStoreThatHangsInTheMiddleOfItsAnswerIsGivenUp() {
+        hangs = true;
+        client = client(Duration.ofMillis(200));
+
+        assertThat(client.fetch("web-1")).succeedsWithin(Duration.ofSeconds(20)).isEqualTo(Optional.empty());
+    }
+
+    private StoreClient client(Duration timeout) {
+        return new StoreClient(URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/"), "secret", timeout);
+    }
+
+    private void answer(HttpExchange exchange) throws IOException {
+        requests.add(exchange.getRequestURI().getRawPath() + " " + exchange.getRequestHeaders().getFirst("Authorization"));
+        byte[] body = Codec.of(InventoryCopy.class).encode(copy);
+        try (exchange) {
+            exchange.sendResponseHeaders(status, body.length);
+            exchange.getResponseBody().flush();
+            if (hangs) {
+                finished.await();
+            }
+            exchange.getResponseBody().write(body);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

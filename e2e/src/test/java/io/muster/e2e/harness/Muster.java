@@ -1,5 +1,6 @@
 package io.muster.e2e.harness;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.muster.local.internal.EmbeddedPostgres;
 import io.muster.local.internal.Loopback;
 import io.muster.testing.Outside;
@@ -14,32 +15,48 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 
 /** A {@code muster up} on free ports, seen from outside. */
 public final class Muster implements AutoCloseable {
     public static final Path LAUNCHER = Outside.project().resolve("muster");
+    static final String RUNNING = System.getProperty("muster.running");
     private static Muster shared;
 
     private final Path launcher;
     private final Path data;
-    private final int httpPort = Loopback.freePort();
-    private final int ptTlsPort = Loopback.freePort();
-    private final int radiusPort = Loopback.freePort();
-    private final int kafkaPort = Loopback.freePort();
-    private final Broker broker = new Broker(Loopback.HOST + ":" + kafkaPort);
+    private final int httpPort;
+    private final int ptTlsPort;
+    private final int radiusPort;
+    private final int kafkaPort;
+    private final Broker broker;
     private Child process;
 
     /** Not yet started. */
     public Muster(Path launcher, Path data) {
+        this(launcher, data, listener -> Loopback.freePort());
+    }
+
+    private Muster(Path launcher, Path data, ToIntFunction<String> ports) {
         this.launcher = launcher;
         this.data = data;
+        httpPort = ports.applyAsInt("url");
+        ptTlsPort = ports.applyAsInt("ptTls");
+        radiusPort = ports.applyAsInt("radius");
+        kafkaPort = ports.applyAsInt("kafka");
+        broker = new Broker(Loopback.HOST + ":" + kafkaPort);
     }
 
     /**
      * The instance that most tests use, one after the other. Keep to endpoints of your own ({@link Scratch#name}), and
-     * put the policy back ({@link #usePolicy}).
+     * put the policy back ({@link #usePolicy}). While working on a test, {@code -Dmuster.running=DIR} takes the scratch
+     * instance that runs in that data directory instead.
      */
     public static synchronized Muster shared() {
+        if (RUNNING != null) {
+            shared = shared == null ? runningIn(Path.of(RUNNING)) : shared;
+            return shared;
+        }
         if (shared == null) {
             shared = new Muster(LAUNCHER, Scratch.directory("shared-data"));
             Map<String, String> environment = new HashMap<>(shared.advisoryFeedSettings());
@@ -170,6 +187,18 @@ public final class Muster implements AutoCloseable {
     public void close() {
         if (process != null) {
             process.close();
+        }
+    }
+
+    private static Muster runningIn(Path data) {
+        try {
+            JsonNode instance = Api.JSON.readTree(data.resolve("instance.json").toFile());
+            return new Muster(
+                    LAUNCHER,
+                    data,
+                    listener -> Integer.parseInt(instance.path(listener).asText().replaceAll(".*:", "")));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

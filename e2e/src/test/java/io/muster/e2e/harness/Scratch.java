@@ -7,13 +7,17 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Deque;
+import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** What a run of the tests leaves behind. Its files stay in e2e/target/scratch until the next run, for reading logs. */
 public final class Scratch {
     private static final Path ROOT = Outside.project().resolve("e2e/target/scratch");
-    private static final AtomicInteger NEXT = new AtomicInteger(1);
+    /** An instance that was already running has the names of earlier runs. */
+    private static final AtomicInteger NEXT =
+            new AtomicInteger(Muster.RUNNING == null ? 1 : new Random().nextInt(100, 1000) * 1000);
+
     private static final Deque<AutoCloseable> OPEN = new ConcurrentLinkedDeque<>();
 
     static {

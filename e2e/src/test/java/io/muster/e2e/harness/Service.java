@@ -14,6 +14,11 @@ import java.util.Map;
 public record Service(Child process, int httpPort) implements AutoCloseable {
     /** Returns at once, so that several can start together. */
     public static Service start(String module, String broker, Map<String, ?> settings) {
+        return start(module, broker, settings, Map.of());
+    }
+
+    public static Service start(
+            String module, String broker, Map<String, ?> settings, Map<String, String> environment) {
         int port = Loopback.freePort();
         List<String> command = new ArrayList<>(Child.java());
         command.add("-Dquarkus.http.host=" + Loopback.HOST);
@@ -25,7 +30,7 @@ public record Service(Child process, int httpPort) implements AutoCloseable {
         command.add(Outside.project()
                 .resolve(module + "/target/quarkus-app/quarkus-run.jar")
                 .toString());
-        return new Service(Child.start(Scratch.directory(module), Map.of(), command), port);
+        return new Service(Child.start(Scratch.directory(module), environment, command), port);
     }
 
     public Service awaitReady() {

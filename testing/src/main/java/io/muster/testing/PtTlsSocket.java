@@ -28,6 +28,7 @@ public final class PtTlsSocket implements AutoCloseable {
     private static final int PATIENCE_MILLIS = 120_000;
 
     /** One message from the server. */
+    @SuppressWarnings("ArrayRecordComponent") // Compared by hex(), never as a whole.
     public record Message(int type, byte[] value) {
         public String hex() {
             return HexFormat.of().formatHex(value);
@@ -63,6 +64,7 @@ public final class PtTlsSocket implements AutoCloseable {
     }
 
     /** A TCP connection that has not begun TLS. */
+    @SuppressWarnings("AddressSelection") // Both are literal addresses.
     public static Socket plain(int port, String from) throws IOException {
         Socket socket = new Socket(InetAddress.getByName(HOST), port, InetAddress.getByName(from), 0);
         socket.setSoTimeout(PATIENCE_MILLIS);
@@ -94,7 +96,8 @@ public final class PtTlsSocket implements AutoCloseable {
     }
 
     public void send(int type, byte[] value) {
-        byte[] message = Arrays.copyOf(header(type, HEADER_LENGTH + value.length, nextId++), HEADER_LENGTH + value.length);
+        byte[] message =
+                Arrays.copyOf(header(type, HEADER_LENGTH + value.length, nextId++), HEADER_LENGTH + value.length);
         System.arraycopy(value, 0, message, HEADER_LENGTH, value.length);
         write(message);
     }

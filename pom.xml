@@ -31,6 +31,7 @@
     <module>cli</module>
     <module>local</module>
     <module>dist</module>
+    <module>bench</module>
     <module>e2e</module>
   </modules>
 

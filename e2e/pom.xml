@@ -32,6 +32,12 @@
     </dependency>
     <dependency>
       <groupId>io.muster</groupId>
+      <artifactId>muster-bench</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.muster</groupId>
       <artifactId>muster-dist</artifactId>
       <version>${project.version}</version>
       <type>pom</type>

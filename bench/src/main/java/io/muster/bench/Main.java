@@ -1,0 +1,33 @@
+package io.muster.bench;
+
+import java.io.IOException;
+import java.util.concurrent.TimeoutException;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** Started by {@code ./muster}, in a checkout. */
+@Command(
+        name = "muster",
+        subcommands = {BenchCommand.class, DrillCommand.class})
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        // The Kafka clients would report each connection that a drill cuts.
+        Logger.getLogger("").setLevel(Level.SEVERE);
+        System.exit(new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    if (failure instanceof IOException
+                            || failure instanceof TimeoutException
+                            || failure instanceof IllegalStateException) {
+                        System.err.println("muster: " + failure.getMessage());
+                        return 1;
+                    }
+                    throw failure;
+                })
+                .execute(arguments));
+    }
+}

@@ -1,0 +1,88 @@
+package io.muster.bench.scenario;
+
+import io.muster.bench.load.ByteCounter;
+import io.muster.bench.site.Backlog;
+import io.muster.bench.site.OneProcess;
+import io.muster.bench.site.Site;
+import io.muster.bench.site.Usage;
+import java.time.Duration;
+import java.util.List;
+
+/** The life of a fleet on SWIMA: it joins, is asked about, reconnects, stays connected and changes. */
+public final class FleetScenario {
+    private static final int PACKAGES = 1500;
+
+    private final Plan plan;
+    private final Report report;
+
+    public FleetScenario(Plan plan, Report report) {
+        this.plan = plan;
+        this.report = report;
+    }
+
+    public void run() throws Exception {
+        report.heading("A fleet of " + plan.endpoints() + " endpoints with " + PACKAGES + " packages each");
+        try (Site site = Sites.whole(plan, "fleet");
+                Backlog backlog = new Backlog(site)) {
+            Fleet.setRules(site, Fleet.USUAL_RULES);
+            try (Fleet fleet = new Fleet(site, "bench", plan.endpoints(), PACKAGES)) {
+                join(site, backlog, fleet);
+                new Questions(site, fleet, report).measure(plan.run());
+                reconnect(site, backlog, fleet);
+                Changes changes = new Changes(site, backlog, fleet, report);
+                changes.fromDpkg(plan.workspace());
+                changes.underLoad(plan);
+            }
+            if (site instanceof OneProcess up) {
+                restart(up);
+            }
+        }
+    }
+
+    /** The first fifth warms up. */
+    private void join(Site site, Backlog backlog, Fleet fleet) throws Exception {
+        report.heading("A full inventory on a new TLS connection");
+        int warm = fleet.size() / 5;
+        fleet.visit(0, warm, false).checked();
+        backlog.drain();
+        Run run = Run.drained(site, backlog, () -> fleet.visit(warm, fleet.size(), false));
+        report.figure("%s", run);
+        report.target(
+                run.timing().perSecond() >= 100,
+                "%.0f/s answered (100)",
+                run.timing().perSecond());
+        report.target(run.storedPerSecond() >= 50, "%.0f/s stored (50)", run.storedPerSecond());
+        fleet.checkStored();
+    }
+
+    /** They stay connected from here on. */
+    private void reconnect(Site site, Backlog backlog, Fleet fleet) throws Exception {
+        report.heading("A reconnect with nothing changed, with a full TLS handshake");
+        long bytes;
+        try (ByteCounter counter = new ByteCounter(site.doors().get(0).ptTls())) {
+            fleet.get(0).connect(counter.port()).pass().get();
+            fleet.get(0).close();
+            bytes = counter.awaitTotal();
+        }
+        Run run = Run.drained(site, backlog, () -> fleet.visit(0, fleet.size(), true));
+        report.figure("%s", run);
+        report.target(
+                run.timing().perSecond() >= 200, "%.0f/s (200)", run.timing().perSecond());
+        report.target(bytes < 10_000, "%,d bytes in both directions (under 10,000)", bytes);
+        long memory = Usage.mebibytes(List.of(site.gateway()));
+        if (plan.apart()) {
+            report.target(memory <= 1024, "the gateway holds them all in %,d MiB (1,024)", memory);
+        } else {
+            report.figure("With all connected, the one JVM has %,d MiB. --apart shows the gateway's own.", memory);
+        }
+    }
+
+    private void restart(OneProcess up) throws Exception {
+        report.heading("./muster up, with that fleet's data");
+        Duration ready = up.restart();
+        up.api().get("/overview");
+        long memory = Usage.mebibytes(up.processes());
+        report.target(ready.toSeconds() < 20, "ready in %.1f s (20)", ready.toMillis() / 1e3);
+        report.target(memory < 1024, "%,d MiB with PostgreSQL (1,024)", memory);
+    }
+}

@@ -1,0 +1,142 @@
+package io.muster.bench.scenario;
+
+import io.muster.bench.load.KafkaEcho;
+import io.muster.bench.load.Load;
+import io.muster.bench.load.RadiusClient;
+import io.muster.bench.site.Backlog;
+import io.muster.bench.site.FreeRadius;
+import io.muster.bench.site.Kind;
+import io.muster.bench.site.Site;
+import io.muster.cli.simulation.Desktop;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Statements of Health over RADIUS, beside FreeRADIUS with the same client and the same messages. */
+public final class HealthScenario {
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
+    private static final List<Integer> PEER_IN_FLIGHT = List.of(16, 64, 200);
+    private static final int IN_FLIGHT = 1000;
+    private static final int ROUNDS = 3;
+    private static final int LIGHT_LOAD = 200;
+
+    private final Plan plan;
+    private final Report report;
+
+    public HealthScenario(Plan plan, Report report) {
+        this.plan = plan;
+        this.report = report;
+    }
+
+    /** The gateway, one validator and the broker. */
+    public void answered() throws Exception {
+        report.heading("SoH over RADIUS: the gateway, a validator and the broker");
+        try (Site site = Sites.apart(plan, "radius", Kind.GATEWAY, Kind.VALIDATOR_WSH);
+                RadiusClient client = client(site)) {
+            Load.Work work = statements(client, true);
+            Load.closed(IN_FLIGHT, plan.warmUp(), Long.MAX_VALUE, work);
+            Optional<Double> peer = peerRate(site);
+            List<Run> runs = new ArrayList<>();
+            for (int round = 0; round < ROUNDS; round++) {
+                runs.add(Run.of(site.processes(), () -> Load.closed(IN_FLIGHT, plan.run(), Long.MAX_VALUE, work)));
+                report.figure("Muster, %d in flight: %s", IN_FLIGHT, runs.get(round));
+            }
+            runs.sort(Comparator.comparingDouble(run -> run.timing().perSecond()));
+            double median = runs.get(ROUNDS / 2).timing().perSecond();
+            peer.ifPresent(rate ->
+                    report.target(median >= rate, "%.2f times the rate of FreeRADIUS (at least 1)", median / rate));
+            latency(site, work);
+        }
+    }
+
+    /** All five services, so that each verdict is also stored and compared with the one before. */
+    public void stored() throws Exception {
+        report.heading("SoH over RADIUS: all five services");
+        try (Site site = Sites.whole(plan, "radius-stored");
+                Backlog backlog = new Backlog(site);
+                RadiusClient client = client(site)) {
+            Load.Work work = statements(client, true);
+            Load.closed(IN_FLIGHT, plan.warmUp(), Long.MAX_VALUE, work);
+            backlog.drain();
+            Run flatOut = Run.drained(site, backlog, () -> Load.closed(IN_FLIGHT, plan.run(), Long.MAX_VALUE, work));
+            report.figure("Muster, flat out: %s; %,.0f/s until all were stored", flatOut, flatOut.storedPerSecond());
+            Optional<Double> peer = peerRate(site);
+            if (peer.isPresent()) {
+                Steady steady = Steady.at(peer.get() / 2, plan.run().multipliedBy(2), site, backlog, work);
+                report.figure("Muster, at half that: %s", steady);
+                report.target(
+                        steady.holds(),
+                        "no growing lag at half the rate of FreeRADIUS (it stores %.2f times that rate)",
+                        flatOut.storedPerSecond() / peer.get());
+            }
+        }
+    }
+
+    private void latency(Site site, Load.Work work) throws Exception {
+        report.heading("SoH over RADIUS: latency at " + LIGHT_LOAD + "/s");
+        Run bare;
+        try (KafkaEcho echo = new KafkaEcho(plan.workspace(), site)) {
+            Load.closed(16, plan.warmUp(), Long.MAX_VALUE, number -> echo.ask());
+            Load.paced(LIGHT_LOAD, plan.run(), number -> echo.ask());
+            bare = Run.of(site.processes(), () -> Load.paced(LIGHT_LOAD, plan.run(), number -> echo.ask()));
+        }
+        report.figure(
+                "A bare Kafka request and reply: p50 %.1f ms, p99 %.1f ms",
+                bare.timing().millis(50), bare.timing().millis(99));
+        Load.paced(LIGHT_LOAD, plan.run(), work);
+        Run muster = Run.of(site.processes(), () -> Load.paced(LIGHT_LOAD, plan.run(), work));
+        report.figure("Muster: %s", muster);
+        double ratio = muster.timing().millis(50) / bare.timing().millis(50);
+        report.target(ratio <= 2, "p50 %.2f times the bare one (at most 2)", ratio);
+        report.target(
+                muster.timing().millis(99) < 50,
+                "p99 %.1f ms (under 50)",
+                muster.timing().millis(99));
+    }
+
+    /** Its best among several levels of concurrency, taken while Muster is warm and idle. */
+    private Optional<Double> peerRate(Site site) throws Exception {
+        if (!FreeRadius.isInstalled()) {
+            report.figure("Skipped the comparison: install Debian's freeradius for it.");
+            return Optional.empty();
+        }
+        try (FreeRadius peer = FreeRadius.start(plan.workspace(), site.radiusSecret());
+                RadiusClient client = new RadiusClient(peer.port(), site.radiusSecret(), TIMEOUT)) {
+            Load.Work work = statements(client, false);
+            Load.closed(PEER_IN_FLIGHT.get(0), plan.run(), Long.MAX_VALUE, work);
+            double best = 0;
+            for (int inFlight : PEER_IN_FLIGHT) {
+                Run run = Run.of(
+                        List.of(peer.server().handle()), () -> Load.closed(inFlight, plan.run(), Long.MAX_VALUE, work));
+                report.figure("FreeRADIUS, %d in flight: %s", inFlight, run);
+                best = Math.max(best, run.timing().perSecond());
+            }
+            return Optional.of(best);
+        }
+    }
+
+    /** The machines take turns. One in five is unhealthy. */
+    private Load.Work statements(RadiusClient client, boolean needsResponse) {
+        return number -> {
+            int machine = number % plan.endpoints();
+            Desktop state = switch (machine % 10) {
+                case 0 -> Desktop.FIREWALL_OFF;
+                case 1 -> Desktop.SIGNATURES_OLD;
+                default -> Desktop.HEALTHY;
+            };
+            return client.ask("bench-desktop-" + machine + ".example.org", state)
+                    .thenAccept(answer -> {
+                        boolean right = state == Desktop.HEALTHY ? answer.admitted() : answer.quarantined();
+                        if (!right || (needsResponse && !answer.isJudged())) {
+                            throw new IllegalStateException("A desktop that is " + state + " got " + answer);
+                        }
+                    });
+        };
+    }
+
+    private static RadiusClient client(Site site) throws Exception {
+        return new RadiusClient(site.doors().get(0).radius(), site.radiusSecret(), TIMEOUT);
+    }
+}

@@ -2,10 +2,12 @@ package io.muster.store.verdicts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.muster.core.internal.inventory.Evidence;
 import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class StandingTest {
@@ -30,6 +32,18 @@ class StandingTest {
         assertThat(rejudged.heardAt()).isEqualTo(Instant.ofEpochSecond(10));
         assertThat(rejudged.yieldsTo(verdict(15, false, 'b'))).isTrue();
         assertThat(rejudged.yieldsTo(verdict(5, false, 'b'))).isFalse();
+    }
+
+    @Test
+    void aLaggingInventoryJudgedAgainDoesNotReplaceAVerdictThatKnewMore() {
+        Standing current = Standing.of(knowing(10, verdict(10, false, 'a')), null, null);
+
+        assertThat(current.yieldsTo(knowing(9, verdict(20, true, 'a')))).isFalse();
+        assertThat(current.yieldsTo(knowing(10, verdict(20, true, 'a')))).isTrue();
+    }
+
+    private static Verdict knowing(long second, Verdict verdict) {
+        return Verdict.newBuilder(verdict).setFacts(Map.of(Evidence.FACT, Instant.ofEpochSecond(second).toString())).build();
     }
 
     private static Verdict verdict(long second, boolean rejudged, char statement) {

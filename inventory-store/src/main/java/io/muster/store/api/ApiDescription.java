@@ -7,9 +7,10 @@ import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.Components;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
+import org.eclipse.microprofile.openapi.models.media.MediaType;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
-import org.eclipse.microprofile.openapi.models.responses.APIResponse;
+import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 
 /** Adds to the OpenAPI document what all routes share, and leaves out what is not the API. */
@@ -22,9 +23,15 @@ public final class ApiDescription implements OASFilter {
         if (operation.getResponses() == null) {
             operation.setResponses(OASFactory.createAPIResponses());
         }
-        operation
-                .getResponses()
-                .addAPIResponse("default", OASFactory.createAPIResponse().ref(PROBLEM));
+        APIResponses responses = operation.getResponses();
+        responses.addAPIResponse("default", OASFactory.createAPIResponse().description("Any other failure"));
+        responses.getAPIResponses().forEach((status, response) -> {
+            if (!status.startsWith("2") && !status.startsWith("3")) {
+                MediaType problem = OASFactory.createMediaType()
+                        .schema(OASFactory.createSchema().ref(PROBLEM));
+                response.setContent(OASFactory.createContent().addMediaType(Problem.MEDIA_TYPE, problem));
+            }
+        });
         return operation;
     }
 
@@ -36,25 +43,21 @@ public final class ApiDescription implements OASFilter {
             }
         }
         Components components = api.getComponents();
-        components.addResponse(PROBLEM, problem());
+        components.addSchema(PROBLEM, problem());
         components.addSecurityScheme(
                 TOKEN,
                 OASFactory.createSecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer"));
         api.setSecurity(List.of(OASFactory.createSecurityRequirement().addScheme(TOKEN)));
     }
 
-    private static APIResponse problem() {
-        Schema schema = of(SchemaType.OBJECT)
+    private static Schema problem() {
+        return of(SchemaType.OBJECT)
+                .description("As RFC 9457 has it")
                 .addProperty("type", of(SchemaType.STRING))
                 .addProperty("title", of(SchemaType.STRING))
                 .addProperty("status", of(SchemaType.INTEGER))
                 .addProperty("detail", of(SchemaType.STRING))
                 .addProperty("field", of(SchemaType.STRING).description("The parameter or field at fault, if any."));
-        return OASFactory.createAPIResponse()
-                .description("A problem, as RFC 9457 has it")
-                .content(OASFactory.createContent()
-                        .addMediaType(
-                                Problem.MEDIA_TYPE, OASFactory.createMediaType().schema(schema)));
     }
 
     private static Schema of(SchemaType type) {

@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class SchemaNullnessTest {
-    record Item(String id, @Nullable String name, @Nullable Item parent, @Nullable String demanded) {}
+    record Item(
+            String id,
+            @Nullable String name,
+            @Nullable Item parent,
+            @Nullable String demanded) {}
 
     @Test
     void aFieldIsRequiredOrNullableAsItsTypeSays() throws IOException {
@@ -29,7 +33,9 @@ class SchemaNullnessTest {
 
         new SchemaNullness(Index.of(Item.class, Page.class))
                 .filterOpenAPI(OASFactory.createOpenAPI()
-                        .components(OASFactory.createComponents().addSchema("Item", item).addSchema("PageItem", page)));
+                        .components(OASFactory.createComponents()
+                                .addSchema("Item", item)
+                                .addSchema("PageItem", page)));
 
         assertThat(item.getRequired()).containsExactly("demanded", "id");
         assertThat(item.getProperties().get("name").getType()).containsExactly(SchemaType.STRING, SchemaType.NULL);

@@ -43,7 +43,9 @@ class StandingTest {
     }
 
     private static Verdict knowing(long second, Verdict verdict) {
-        return Verdict.newBuilder(verdict).setFacts(Map.of(Evidence.FACT, Instant.ofEpochSecond(second).toString())).build();
+        return Verdict.newBuilder(verdict)
+                .setFacts(Map.of(Evidence.FACT, Instant.ofEpochSecond(second).toString()))
+                .build();
     }
 
     private static Verdict verdict(long second, boolean rejudged, char statement) {

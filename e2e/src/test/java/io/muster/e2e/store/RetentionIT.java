@@ -1,0 +1,61 @@
+package io.muster.e2e.store;
+
+import static io.muster.e2e.harness.Eventually.eventually;
+import static io.muster.e2e.store.Reporter.item;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.muster.e2e.harness.Api;
+import io.muster.e2e.harness.Muster;
+import io.muster.e2e.harness.Scratch;
+import io.muster.schemas.Action;
+import io.muster.schemas.Result;
+import io.muster.schemas.Verdict;
+import java.time.Duration;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+
+/** The shared instance has the default periods, and prunes every second. */
+class RetentionIT {
+    private final Api api = Muster.shared().api();
+    private final Reporter endpoint = Reporter.named("retention");
+
+    @Test
+    void oldHistoryGoesWithTheSoftwareThatOnlyItNamed() {
+        String ancient = Scratch.name("ancient");
+        String recent = Scratch.name("recent");
+        Instant baseline = endpoint.ago(Duration.ofDays(500))
+                .snapshot(item(ancient, "1"), item(recent, "1"), item("vim", "9"))
+                .getReceivedAt();
+        Instant pruned = endpoint.event(Action.DELETED, item(ancient, "1")).getReceivedAt();
+        endpoint.await(endpoint.ago(Duration.ofDays(399)).event(Action.DELETED, item(recent, "1")));
+
+        eventually(() ->
+                assertThat(Tables.count("software WHERE name = ?", ancient)).isZero());
+
+        assertThat(endpoint.list("/changes", "name")).containsExactly(recent);
+        assertThat(endpoint.software()).containsExactly("vim 9");
+        assertThat(endpoint.softwareAt(pruned)).containsExactly(recent + " 1", "vim 9");
+        assertThat(api.get(endpoint.route("/software?at=" + baseline))
+                        .expect(410)
+                        .text())
+                .contains(pruned.toString());
+    }
+
+    @Test
+    void oldVerdictsGoButNeverTheLatestAndAReplayBringsNoneBack() {
+        endpoint.ago(Duration.ofDays(100)).verdict("swima", Result.UNKNOWN);
+        Verdict expired = endpoint.verdict("wsh", Result.ERROR);
+        endpoint.ago(Duration.ofDays(2)).verdict("wsh", Result.NONCOMPLIANT, "firewall");
+        Verdict repeated = endpoint.verdict("wsh", Result.NONCOMPLIANT, "firewall");
+        endpoint.await(endpoint.verdict("wsh", Result.COMPLIANT));
+
+        eventually(() -> assertThat(endpoint.list("/verdicts", "result"))
+                .containsExactly("compliant", "noncompliant", "unknown"));
+
+        endpoint.send(expired);
+        endpoint.send(repeated);
+        endpoint.await(endpoint.ago(Duration.ofHours(1)).verdict("wsh", Result.ERROR));
+        assertThat(endpoint.list("/verdicts", "result"))
+                .containsExactly("error", "compliant", "noncompliant", "unknown");
+    }
+}

@@ -48,7 +48,8 @@ final class BrowserGuard {
             }
         });
         if (isForged(context)) {
-            Problem refusal = new Problem(403, "The request did not come from this session's console. Reload the page.");
+            Problem refusal =
+                    new Problem(403, "The request did not come from this session's console. Reload the page.");
             context.response()
                     .setStatusCode(403)
                     .putHeader("Content-Type", Problem.MEDIA_TYPE)

@@ -36,7 +36,9 @@ final class Passes {
 
     /** Of two browsers that race for a link, only one deletes its row. */
     Optional<Holder> redeemLink(String secret) {
-        return find("DELETE FROM console_pass WHERE secret_hash = ? AND kind = 'link' AND expires_at > ? RETURNING *", secret);
+        return find(
+                "DELETE FROM console_pass WHERE secret_hash = ? AND kind = 'link' AND expires_at > ? RETURNING *",
+                secret);
     }
 
     Optional<Holder> session(String secret) {

@@ -46,7 +46,8 @@ public class WebFiles {
     public Response file(@Context Request request, @PathParam("name") String name) {
         WebFile file = loaded.computeIfAbsent(name, WebFiles::load);
         Response.ResponseBuilder unchanged = request.evaluatePreconditions(file.tag());
-        return Objects.requireNonNullElseGet(unchanged, () -> Response.ok(file.text(), file.type()).tag(file.tag()))
+        return Objects.requireNonNullElseGet(
+                        unchanged, () -> Response.ok(file.text(), file.type()).tag(file.tag()))
                 .header(HttpHeaders.CACHE_CONTROL, "no-cache")
                 .build();
     }

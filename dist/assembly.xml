@@ -43,6 +43,8 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>schemas/asyncapi.yaml</include>
+        <include>schemas/frozen/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -2,6 +2,7 @@ package io.muster.subscription.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.muster.core.internal.inventory.Evidence;
 import io.muster.schemas.ChangeEvent;
 import io.muster.schemas.Finding;
 import io.muster.schemas.InventoryReport;
@@ -10,7 +11,9 @@ import io.muster.schemas.Topics;
 import io.muster.schemas.Verdict;
 import io.muster.schemas.VerdictChange;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class VerdictChangesTest extends TopologyFixture {
@@ -74,6 +77,15 @@ class VerdictChangesTest extends TopologyFixture {
     }
 
     @Test
+    void aVerdictOnAnOlderCopyOfTheInventoryChangesNothing() {
+        task.send(evidence(samples.verdict("a", "swima", "no-telnet"), 2, false));
+        task.send(evidence(samples.verdict("a", "swima"), 1, true));
+        task.send(evidence(samples.verdict("a", "swima", "no-ftp"), 2, true));
+
+        assertThat(task.changes()).containsExactly("a swima noncompliant [no-telnet]", "a swima noncompliant [no-ftp]");
+    }
+
+    @Test
     void noVerdictThatWasOnItsWayRevivesADeletedEndpoint() {
         Verdict before = samples.verdict("a", "wsh");
         task.send(before);
@@ -100,6 +112,13 @@ class VerdictChangesTest extends TopologyFixture {
         task.send(samples.verdict("a", "swima", Samples.packages(4999, "rule-%04d")));
 
         assertThat(task.values(Topics.CHANGES)).hasSize(2).allMatch(ChangeEvent::getTruncated);
+    }
+
+    private static Verdict evidence(Verdict verdict, int second, boolean rejudged) {
+        return Verdict.newBuilder(verdict)
+                .setFacts(Map.of(Evidence.FACT, Instant.ofEpochSecond(second).toString()))
+                .setRejudged(rejudged)
+                .build();
     }
 
     private static Verdict statement(Verdict verdict, int statement, boolean rejudged) {

@@ -51,10 +51,9 @@ final class FollowLoop<T extends SpecificRecord> extends PollLoop implements Fol
     public CompletableFuture<Void> catchUp() {
         Map<TopicPartition, OffsetSpec> latest =
                 positions.keySet().stream().collect(Collectors.toMap(key -> key, key -> OffsetSpec.latest()));
-        return admin.listOffsets(latest)
-                .all()
-                .toCompletionStage()
-                .toCompletableFuture()
+        // Futures that descend from Kafka's refuse to be completed by their caller, even on a timeout.
+        return CompletableFuture.completedFuture(latest)
+                .thenCompose(partitions -> admin.listOffsets(partitions).all().toCompletionStage())
                 .thenCompose(ends -> {
                     Waiter waiter = new Waiter(
                             ends.entrySet().stream()

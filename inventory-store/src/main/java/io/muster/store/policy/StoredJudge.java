@@ -20,7 +20,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Foresees, with the validators' own rules, what they would say of stored endpoints. It makes no verdict. */
+/**
+ * Foresees, with the validators' own rules, what they would say of stored endpoints. It makes no verdict, and serves
+ * one pass over the fleet.
+ */
 public final class StoredJudge {
     public static final String SWIMA = "swima";
     public static final String WSH = "wsh";
@@ -32,14 +35,12 @@ public final class StoredJudge {
     public record Outcome(Result result, List<Finding> findings) {}
 
     private final Policy policy;
-    private final SoftwareRules rules;
-    private final AdvisoryIndex advisories;
+    private final SoftwareRules.Pass rules;
     private final Instant now;
 
     public StoredJudge(Policy policy, AdvisoryIndex advisories, Instant now) {
         this.policy = policy;
-        this.rules = SoftwareRules.of(policy);
-        this.advisories = advisories;
+        this.rules = SoftwareRules.of(policy).pass(advisories, now);
         this.now = now;
     }
 
@@ -69,8 +70,8 @@ public final class StoredJudge {
         if (records == null || !restsOnInventory(standing)) {
             return Optional.of(new Outcome(standing.getResult(), standing.getFindings()));
         }
-        Evaluation evaluation = rules.evaluate(
-                new Subject(endpoint.id(), endpoint.labels(), endpoint.system(), records), advisories, now);
+        Evaluation evaluation =
+                rules.evaluate(new Subject(endpoint.id(), endpoint.labels(), endpoint.system(), records));
         List<Finding> findings = Stream.concat(
                         evaluation.findings().stream(),
                         standing.getFindings().stream().filter(finding -> NOT_FROM_POLICY.contains(finding.getRule())))

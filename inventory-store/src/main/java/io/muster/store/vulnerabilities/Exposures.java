@@ -2,6 +2,7 @@ package io.muster.store.vulnerabilities;
 
 import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.muster.core.internal.advisory.Exposure;
+import io.muster.core.internal.advisory.InventoryMatcher;
 import io.muster.core.internal.advisory.Rating;
 import io.muster.core.internal.advisory.Vulnerability;
 import io.muster.core.internal.version.Platform;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,12 +75,18 @@ final class Exposures {
         this.index = advisories.index();
     }
 
-    Exposure of(StoredEndpoint endpoint) {
+    /** Matches endpoints one after the other, for one request. */
+    Function<StoredEndpoint, Exposure> pass() {
+        InventoryMatcher matcher = new InventoryMatcher(index);
+        return endpoint -> match(endpoint, matcher);
+    }
+
+    private static Exposure match(StoredEndpoint endpoint, InventoryMatcher matcher) {
         List<SoftwareRecord> records = endpoint.records();
         if (records == null) {
             return new Exposure(List.of(), Exposure.Coverage.NONE, "The endpoint has reported no inventory.");
         }
-        return index.match(
+        return matcher.match(
                 Platform.of(endpoint.system()),
                 records.stream().map(SoftwareRecord::getSoftware).toList());
     }
@@ -122,8 +130,9 @@ final class Exposures {
 
     private List<Spread> rank() {
         Map<String, Spread> spreads = new HashMap<>();
+        Function<StoredEndpoint, Exposure> pass = pass();
         candidates(index.all(), "").forEach(endpoint -> {
-            for (Vulnerability found : of(endpoint).vulnerabilities()) {
+            for (Vulnerability found : pass.apply(endpoint).vulnerabilities()) {
                 spreads.computeIfAbsent(found.advisory().getId(), id -> new Spread(found))
                         .add(endpoint.id(), found);
             }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The advisories in force, by release and package. Safe to read from any thread while another updates it. */
@@ -89,9 +90,14 @@ public final class AdvisoryIndex {
 
     /** The advisories that apply to software on a system. */
     public Exposure match(Platform platform, Collection<Software> software) {
+        return new InventoryMatcher(this).match(platform, software);
+    }
+
+    /** The methods below may only be called by work that is run here. */
+    <T> T reading(Supplier<T> work) {
         lock.readLock().lock();
         try {
-            return InventoryMatcher.match(this, platform, software);
+            return work.get();
         } finally {
             lock.readLock().unlock();
         }

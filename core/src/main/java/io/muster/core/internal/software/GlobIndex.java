@@ -5,8 +5,10 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +79,15 @@ final class GlobIndex {
 
     String landmark(Glob glob) {
         return landmarkByGlob.getOrDefault(glob, ANYWHERE);
+    }
+
+    /** False if the text matches none of the globs. */
+    boolean mayMatch(String text) {
+        Set<String> found = new HashSet<>();
+        if (!isEmpty()) {
+            scan(text, found::add);
+        }
+        return !found.isEmpty();
     }
 
     /** Reports the landmarks in a text, each as often as it occurs. */

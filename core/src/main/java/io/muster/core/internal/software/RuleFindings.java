@@ -49,6 +49,9 @@ final class RuleFindings {
 
     /** Likewise for an advisory. One that fixes several CVEs is excepted by its ID, or when each of them is. */
     Optional<String> excuse(Advisory advisory) {
+        if (exemptions.isEmpty()) {
+            return Optional.empty();
+        }
         List<Optional<String>> ofCves = advisory.getAliases().stream()
                 .filter(alias -> alias.startsWith("CVE-"))
                 .map(this::excuseNamed)

@@ -2,6 +2,7 @@ package io.muster.core.internal.software;
 
 import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.muster.core.internal.advisory.Exposure;
+import io.muster.core.internal.advisory.InventoryMatcher;
 import io.muster.core.internal.policy.Condition;
 import io.muster.core.internal.policy.Policy;
 import io.muster.core.internal.policy.Rule;
@@ -12,7 +13,9 @@ import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** A policy's software rules, indexed once and then used for any number of endpoints, from any thread. */
@@ -39,32 +42,71 @@ public final class SoftwareRules {
 
     /** Judges an endpoint as of a time. The order of its records makes no difference. */
     public Evaluation evaluate(Subject subject, AdvisoryIndex advisories, Instant now) {
-        if (rules.isEmpty()) {
-            return new Evaluation(List.of());
+        return pass(advisories, now).evaluate(subject);
+    }
+
+    /** For judging many endpoints as of one time, on one thread. */
+    public Pass pass(AdvisoryIndex advisories, Instant now) {
+        return new Pass(new InventoryMatcher(advisories), now);
+    }
+
+    /** Gives the same answers as {@link #evaluate}, and examines software that endpoints share only once. */
+    public final class Pass {
+        private static final int REMEMBERED = 200_000;
+
+        private final InventoryMatcher advisories;
+        private final Instant now;
+        private final IdentityHashMap<Software, Boolean> concerned = new IdentityHashMap<>();
+
+        private Pass(InventoryMatcher advisories, Instant now) {
+            this.advisories = advisories;
+            this.now = now;
         }
-        Platform platform = Platform.of(subject.system());
-        ScopeMatcher scopes = new ScopeMatcher(subject.endpoint(), subject.labels(), platform);
-        List<Software> software =
-                subject.records().stream().map(SoftwareRecord::getSoftware).toList();
-        Search search = new Search(selectors, software, platform.order());
-        Exposure exposure = null;
-        List<Finding> findings = new ArrayList<>();
-        for (Rule rule : rules) {
-            ScopeMatcher.Answer applies = scopes.test(rule.scope());
-            if (applies == ScopeMatcher.Answer.NO) {
-                continue;
+
+        public Evaluation evaluate(Subject subject) {
+            Platform platform = Platform.of(subject.system());
+            ScopeMatcher scopes = new ScopeMatcher(subject.endpoint(), subject.labels(), platform);
+            Search search = null;
+            Exposure exposure = null;
+            List<Finding> findings = new ArrayList<>();
+            for (Rule rule : rules) {
+                ScopeMatcher.Answer applies = scopes.test(rule.scope());
+                if (applies == ScopeMatcher.Answer.NO) {
+                    continue;
+                }
+                RuleFindings found = new RuleFindings(rule, applies, scopes, now, findings);
+                if (rule.condition() instanceof Condition.Vulnerable vulnerable) {
+                    exposure = exposure == null ? advisories.match(platform, software(subject)) : exposure;
+                    VulnerabilityRule.judge(vulnerable, exposure, now, found);
+                    continue;
+                }
+                search = search == null ? new Search(selectors, ofConcern(subject), platform.order()) : search;
+                if (rule.condition() instanceof Condition.Forbid forbid) {
+                    forbid(forbid.selector(), search, found);
+                } else if (rule.condition() instanceof Condition.Require require) {
+                    require(require.selector(), search, found);
+                }
             }
-            RuleFindings found = new RuleFindings(rule, applies, scopes, now, findings);
-            if (rule.condition() instanceof Condition.Forbid forbid) {
-                forbid(forbid.selector(), search, found);
-            } else if (rule.condition() instanceof Condition.Require require) {
-                require(require.selector(), search, found);
-            } else if (rule.condition() instanceof Condition.Vulnerable vulnerable) {
-                exposure = exposure == null ? advisories.match(platform, software) : exposure;
-                VulnerabilityRule.judge(vulnerable, exposure, now, found);
-            }
+            return new Evaluation(findings);
         }
-        return new Evaluation(findings);
+
+        private List<Software> ofConcern(Subject subject) {
+            if (concerned.size() > REMEMBERED) {
+                concerned.clear();
+            }
+            Function<Software, Boolean> test = selectors::concerns;
+            List<Software> software = new ArrayList<>();
+            for (SoftwareRecord item : subject.records()) {
+                if (concerned.computeIfAbsent(item.getSoftware(), test)) {
+                    software.add(item.getSoftware());
+                }
+            }
+            return software;
+        }
+    }
+
+    private static List<Software> software(Subject subject) {
+        return subject.records().stream().map(SoftwareRecord::getSoftware).toList();
     }
 
     private static void forbid(Condition.Selector selector, Search search, RuleFindings found) {

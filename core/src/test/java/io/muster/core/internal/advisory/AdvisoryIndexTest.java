@@ -73,7 +73,7 @@ class AdvisoryIndexTest {
                                 built("deb", "apt", "2.6.1", "apt", "2.6.1")));
 
         assertThat(exposure.coverage()).isEqualTo(Coverage.FULL);
-        assertThat(exposure.vulnerabilities())
+        assertThat(exposure.worstFirst())
                 .extracting(
                         each -> each.advisory().getId(),
                         each -> each.rating().word(),

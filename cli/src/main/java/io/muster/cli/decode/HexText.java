@@ -11,7 +11,9 @@ final class HexText {
     /** Every message has a zero or a small number among its first bytes, and no text does. */
     private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08]");
 
-    private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
+    /** Format characters, and a terminal's colour codes. */
+    private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}|\\e\\[[0-9;]*[mK]");
+
     private static final Pattern ODD_SPACE = Pattern.compile("[\\h&&[^ ]]");
     private static final Pattern ATTRIBUTE = Pattern.compile("(?i)MS-Quarantine-SoH *[+:]?=");
     private static final Pattern COMMENT = Pattern.compile("(#|//).*");

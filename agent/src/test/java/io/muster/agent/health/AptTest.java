@@ -140,7 +140,10 @@ class AptTest {
     /** Has the host's apt work on the scratch system. */
     private Programs.Output realApt(List<String> command) throws IOException {
         List<String> real = new ArrayList<>(command);
-        real.set(0, Outside.program(Path.of(command.get(0)).getFileName().toString()).toString());
+        real.set(
+                0,
+                Outside.program(Path.of(command.get(0)).getFileName().toString())
+                        .toString());
         ProcessBuilder builder = new ProcessBuilder(real);
         builder.environment().put("APT_CONFIG", root.resolve("apt.conf").toString());
         builder.environment().put("LC_ALL", "C");

@@ -44,7 +44,9 @@ class ClamAvTest {
 
     @Test
     void isNotEnabledWithoutItsDaemon() {
-        machine.program("clamscan").file("proc/9/comm", "clamdscan\n").file("var/lib/clamav/daily.cvd", signatures(NOW));
+        machine.program("clamscan")
+                .file("proc/9/comm", "clamdscan\n")
+                .file("var/lib/clamav/daily.cvd", signatures(NOW));
 
         assertStatus(2);
     }

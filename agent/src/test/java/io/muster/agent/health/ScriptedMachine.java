@@ -39,7 +39,10 @@ final class ScriptedMachine {
                 .clamd(NOW.minus(Duration.ofHours(5)))
                 .timers("apt-daily.timer", "apt-daily-upgrade.timer")
                 .program("unattended-upgrade")
-                .says(APT_CONFIG, 0, "APT::Periodic::Update-Package-Lists \"1\";\nAPT::Periodic::Unattended-Upgrade \"1\";\n")
+                .says(
+                        APT_CONFIG,
+                        0,
+                        "APT::Periodic::Update-Package-Lists \"1\";\nAPT::Periodic::Unattended-Upgrade \"1\";\n")
                 .says(APT_GET, 0, "")
                 .file(SECURITY_INDEX, "", NOW.minus(Duration.ofHours(1)));
     }
@@ -83,7 +86,8 @@ final class ScriptedMachine {
     }
 
     static String signatures(Instant built) {
-        return "%-512s".formatted("ClamAV-VDB:09 Jan 2030 04-24 -0500:27150:2051000:90:X:X:builder:" + built.getEpochSecond());
+        return "%-512s"
+                .formatted("ClamAV-VDB:09 Jan 2030 04-24 -0500:27150:2051000:90:X:X:builder:" + built.getEpochSecond());
     }
 
     Examiner examiner() {

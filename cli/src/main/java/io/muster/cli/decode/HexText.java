@@ -55,7 +55,8 @@ final class HexText {
     }
 
     private static void append(StringBuilder digits, String line, int number) {
-        List<String> tokens = TOKEN.matcher(line).results().map(token -> token.group()).toList();
+        List<String> tokens =
+                TOKEN.matcher(line).results().map(token -> token.group()).toList();
         for (String token : tokens) {
             Matcher hex = DIGITS.matcher(token);
             if (!hex.matches()) {

@@ -98,7 +98,8 @@ class ExplanationTest {
         Random random = new Random(1);
         for (Bytes message : List.of(example(), Bytes.fromHex(SOHR), recording("g1-error-no-events"))) {
             for (int round = 0; round < 500; round++) {
-                byte[] damaged = message.slice(0, Math.min(message.length(), 2000)).toArray();
+                byte[] damaged =
+                        message.slice(0, Math.min(message.length(), 2000)).toArray();
                 damaged[random.nextInt(damaged.length)] = (byte) random.nextInt(random.nextBoolean() ? 16 : 256);
 
                 assertThat(explain(Bytes.wrap(damaged)).partsAsJson()).isNotEmpty();

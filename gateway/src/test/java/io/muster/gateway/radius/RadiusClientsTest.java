@@ -26,7 +26,8 @@ class RadiusClientsTest {
         "127.0.0.2, none"
     })
     void findsTheNarrowestRange(String source, String name) {
-        RadiusClients clients = localhostAnd(Map.of("campus", at("192.0.2.5/25", " 2001:db8:1::/48"), "vpn", at("192.0.2.10")));
+        RadiusClients clients =
+                localhostAnd(Map.of("campus", at("192.0.2.5/25", " 2001:db8:1::/48"), "vpn", at("192.0.2.10")));
 
         assertThat(clients.at(source).map(RadiusClient::name).orElse("none")).isEqualTo(name);
     }

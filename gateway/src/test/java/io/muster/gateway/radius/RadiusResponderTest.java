@@ -41,7 +41,8 @@ class RadiusResponderTest implements Validators, RadiusResponder.Wire {
     private static final Peer NAS = new Peer("127.0.0.1", 5000);
     private static final Peer LEGACY = new Peer("127.0.0.2", 5000);
     private static final Route ROUTE = new Route(0, "gateway", "");
-    private static final RadiusClients CLIENTS = FixedSettings.localhostAnd(Map.of("legacy", FixedSettings.trustedAt(LEGACY.host())));
+    private static final RadiusClients CLIENTS =
+            FixedSettings.localhostAnd(Map.of("legacy", FixedSettings.trustedAt(LEGACY.host())));
     /** Of a machine named PC. */
     private static final String SOH =
             "000700200000013700010018" + "0002000400013700" + "0007000c00000137" + "0311" + "050003504300";

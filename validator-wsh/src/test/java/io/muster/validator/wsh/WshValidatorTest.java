@@ -55,7 +55,8 @@ class WshValidatorTest {
 
     @Test
     void repeatsItsVerdictOnlyForARedelivery() {
-        WshRequest another = WshRequest.newBuilder(live(FIREWALL_OFF)).setId("another").build();
+        WshRequest another =
+                WshRequest.newBuilder(live(FIREWALL_OFF)).setId("another").build();
         Verdict first = under("{}").validate(live(FIREWALL_OFF)).verdict();
 
         assertThat(under("{}").validate(live(FIREWALL_OFF)).verdict()).isEqualTo(first);

@@ -59,7 +59,7 @@ final class RpmDatabase implements PackageDatabase {
     public List<FileStamp> stamps() throws IOException {
         List<FileStamp> stamps = new ArrayList<>();
         for (Path file : watchedPaths()) {
-            if (Files.isDirectory(file.getParent())) {
+            if (Files.isDirectory(Objects.requireNonNull(file.getParent()))) {
                 // A mere query can create an empty write-ahead log, which is no change.
                 FileStamp.of(file).filter(stamp -> stamp.size() > 0).ifPresent(stamps::add);
             }

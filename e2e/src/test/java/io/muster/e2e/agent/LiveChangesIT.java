@@ -177,7 +177,11 @@ class LiveChangesIT {
     private void expect(String result, String... software) {
         eventually(() -> {
             assertThat(agent.storedSoftware()).containsExactlyInAnyOrder(software);
-            assertThat(muster.api().get("/endpoints/" + agent.name()).json().path("result").asText())
+            assertThat(muster.api()
+                            .get("/endpoints/" + agent.name())
+                            .json()
+                            .path("result")
+                            .asText())
                     .isEqualTo(result);
         });
         agent.awaitResult(result);
@@ -185,8 +189,9 @@ class LiveChangesIT {
 
     private List<String> history() {
         return muster.api().items("/endpoints/" + agent.name() + "/changes").stream()
-                .map(item -> item.path("eid").asText() + " " + item.path("action").asText() + " "
-                        + item.path("softwareId").asText())
+                .map(item ->
+                        item.path("eid").asText() + " " + item.path("action").asText() + " "
+                                + item.path("softwareId").asText())
                 .toList();
     }
 }

@@ -36,12 +36,14 @@ class OneAssessmentIT {
             assertThat(agent.storedSoftware()).isNotEmpty();
             assertThat(muster.api().items("/endpoints/" + agent.name() + "/software").stream()
                             .filter(item -> item.path("softwareId").asText().startsWith("muster__deb_"))
-                            .map(item -> item.path("name").asText() + " " + item.path("version").asText())
+                            .map(item -> item.path("name").asText() + " "
+                                    + item.path("version").asText())
                             .sorted())
                     .isEqualTo(installed.stream().sorted().toList());
         });
 
-        try (var policy = muster.usePolicy("software: [{id: no-dpkg, forbid: {name: dpkg}, remediation: Remove it.}]")) {
+        try (var policy =
+                muster.usePolicy("software: [{id: no-dpkg, forbid: {name: dpkg}, remediation: Remove it.}]")) {
             eventually(() -> assertThat(muster.api()
                             .items("/endpoints/" + agent.name() + "/verdicts")
                             .get(0)

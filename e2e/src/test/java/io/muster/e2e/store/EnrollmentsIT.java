@@ -11,6 +11,8 @@ import io.muster.schemas.internal.Credential;
 import io.muster.schemas.internal.ServiceTopics;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -119,6 +121,14 @@ class EnrollmentsIT {
         assertThat(claims)
                 .map(CompletableFuture::join)
                 .containsExactlyInAnyOrder(201, 201, 201, 403, 403, 403, 403, 403);
+    }
+
+    @Test
+    void aJoinTokenNeedsNoBodyAndThenLastsADay() {
+        JsonNode token = api.post("/join-tokens", null).expect(201).json();
+
+        assertThat(Instant.parse(token.get("expiresAt").asText()))
+                .isEqualTo(Instant.parse(token.get("createdAt").asText()).plus(Duration.ofDays(1)));
     }
 
     private Api joiner(Map<String, ?> grant) {

@@ -15,6 +15,7 @@ import io.muster.store.outbox.Outbox;
 import io.muster.store.roster.Roster;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -86,6 +87,7 @@ public class EndpointsResource {
 
     @POST
     @Path("/endpoints/{id}/refresh")
+    @Consumes(MediaType.APPLICATION_JSON)
     @RolesAllowed(Roles.OPERATOR)
     @Operation(summary = "Ask a connected endpoint for a fresh or a targeted inventory")
     @APIResponse(responseCode = "202", description = "The endpoint is asked if it is connected")

@@ -12,7 +12,6 @@ paths:
     post:
       summary: Judge a Statement of Health
       description: The gateway serves this route.
-      operationId: judgeStatement
       tags: [Health]
       security:
         - token: [relay]

@@ -39,7 +39,8 @@ class OpenApiIT {
                 .contains("post /subscriptions", "get /subscriptions/{name}", "delete /subscriptions/{name}");
         assertThat(document.findValuesAsText("operationId"))
                 .hasSameSizeAs(operations)
-                .doesNotHaveDuplicates();
+                .doesNotHaveDuplicates()
+                .contains("getEndpointsByIdSoftwareCsv", "postJoinTokens");
         assertThat(document.findValuesAsText("$ref"))
                 .allMatch(ref -> document.at(ref.substring(1)).isObject());
         assertThat(document.findValues("security"))

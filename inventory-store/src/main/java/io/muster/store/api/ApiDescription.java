@@ -2,14 +2,20 @@ package io.muster.store.api;
 
 import io.muster.runtime.internal.http.Problem;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.Components;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
+import org.eclipse.microprofile.openapi.models.PathItem;
 import org.eclipse.microprofile.openapi.models.media.MediaType;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
+import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 
@@ -17,6 +23,7 @@ import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 public final class ApiDescription implements OASFilter {
     private static final String TOKEN = "token";
     private static final String PROBLEM = "Problem";
+    private static final Pattern WORD = Pattern.compile("\\p{Alnum}+");
 
     @Override
     public Operation filterOperation(Operation operation) {
@@ -35,6 +42,17 @@ public final class ApiDescription implements OASFilter {
         return operation;
     }
 
+    /** A route that returns JSON as a Java string answers with that document, not with a JSON string. */
+    @Override
+    public APIResponse filterAPIResponse(APIResponse response) {
+        Optional.ofNullable(response.getContent())
+                .map(content -> content.getMediaType("application/json"))
+                .filter(json -> json.getSchema() != null
+                        && List.of(SchemaType.STRING).equals(json.getSchema().getType()))
+                .ifPresent(json -> json.setSchema(of(SchemaType.OBJECT)));
+        return response;
+    }
+
     @Override
     public void filterOpenAPI(OpenAPI api) {
         for (String path : List.copyOf(api.getPaths().getPathItems().keySet())) {
@@ -42,12 +60,27 @@ public final class ApiDescription implements OASFilter {
                 api.getPaths().removePathItem(path);
             }
         }
+        api.getPaths()
+                .getPathItems()
+                .forEach((path, item) -> item.getOperations()
+                        .forEach((method, operation) -> operation.setOperationId(operationId(method, path))));
         Components components = api.getComponents();
         components.addSchema(PROBLEM, problem());
         components.addSecurityScheme(
                 TOKEN,
                 OASFactory.createSecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer"));
         api.setSecurity(List.of(OASFactory.createSecurityRequirement().addScheme(TOKEN)));
+    }
+
+    /** Generated clients name their methods by it, so it must outlast the name of any Java method. */
+    private static String operationId(PathItem.HttpMethod method, String path) {
+        StringBuilder id = new StringBuilder(method.name().toLowerCase(Locale.ROOT));
+        WORD.matcher(path.replaceFirst("^/api/v1", "").replace("{", "by-"))
+                .results()
+                .map(MatchResult::group)
+                .forEach(
+                        word -> id.append(Character.toUpperCase(word.charAt(0))).append(word, 1, word.length()));
+        return id.toString();
     }
 
     private static Schema problem() {

@@ -9,12 +9,14 @@ import io.muster.protocol.swima.CollectorError;
 import io.muster.protocol.swima.EventsResponse;
 import io.muster.protocol.swima.SoftwareEvent;
 import io.muster.protocol.swima.SwimaAttribute;
+import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
 import io.muster.schemas.internal.PromptKind;
 import io.muster.schemas.internal.SwimaRequest;
 import io.muster.schemas.internal.SwimaTrigger;
 import io.muster.validator.swima.conversation.Step;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -50,7 +52,9 @@ class RepairTest {
         machine.install("zsh", 5);
         connection.push();
 
-        connection.answer(new EventsResponse(false, false, connection.lastAsked().requestId(), machine.epoch(), 4, 4, List.of()))
+        connection
+                .answer(new EventsResponse(
+                        false, false, connection.lastAsked().requestId(), machine.epoch(), 4, 4, List.of()))
                 .finish();
 
         assertRepairedBy("events from 3", "inventory", "events from 5");
@@ -85,7 +89,9 @@ class RepairTest {
         machine.install("telnetd", 1);
         List<SoftwareEvent> events = List.of(new SoftwareEvent(3, null, action, Machine.tagged("ghost", 1, 77)));
 
-        connection.push(new EventsResponse(true, false, subscriptionId, machine.epoch(), 3, 3, events)).finish();
+        connection
+                .push(new EventsResponse(true, false, subscriptionId, machine.epoch(), 3, 3, events))
+                .finish();
 
         assertRepairedBy("inventory", "events from 4");
     }
@@ -158,10 +164,22 @@ class RepairTest {
     }
 
     @Test
+    void aGatewayWhoseClockIsBehindLetsNothingPassOnOldEvidence() {
+        machine.install("telnetd", 1);
+        site.pass(Duration.ofMillis(-10));
+        assertThat(Connection.assessed(site, machine).result()).isEqualTo(NONCOMPLIANT);
+
+        site.pass(Duration.ofHours(-1));
+        assertThat(Connection.assessed(site, machine).result()).isEqualTo(Result.ERROR);
+    }
+
+    @Test
     void aFulfillmentErrorEndsTheSubscriptionAndANewOneIsMade() {
         machine.install("telnetd", 1).dropSubscription();
 
-        connection.push(new CollectorError.FulfillmentFailed(subscriptionId, new CollectorError.Failed(subscriptionId, "")))
+        connection
+                .push(new CollectorError.FulfillmentFailed(
+                        subscriptionId, new CollectorError.Failed(subscriptionId, "")))
                 .finish();
 
         assertRepairedBy("events from 3");

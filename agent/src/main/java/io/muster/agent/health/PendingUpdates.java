@@ -22,7 +22,7 @@ sealed interface PendingUpdates {
         @Override
         public SecurityUpdates at(Instant now) {
             // A time far in the future must read as doubtful, not as fresh.
-            Duration age = Duration.between(lastSync, now).abs().withNanos(0);
+            Duration age = Duration.between(lastSync, now).abs().truncatedTo(ChronoUnit.SECONDS);
             return new SecurityUpdates.Scanned(
                     worst.isPresent(), age, "", worst.map(Severity::flag).orElse(0));
         }

@@ -103,10 +103,6 @@ final class Inbox {
         return bytes;
     }
 
-    boolean isEmpty() {
-        return held.isEmpty();
-    }
-
     /** The limit that what is held has passed, in words. */
     Optional<String> excess() {
         if (bytes > MAX_BYTES) {

@@ -41,6 +41,7 @@ public final class PostureBroker {
     private final HealthStanding health = new HealthStanding();
     private Turn turn = Turn.ENDPOINT;
     private boolean opened;
+    private boolean pushes;
     private int rounds;
 
     private @Nullable Bytes conversation;
@@ -75,6 +76,7 @@ public final class PostureBroker {
         if (!opened || turn == Turn.NOBODY) {
             begin();
             due = opened ? SwimaTrigger.PUSHED : SwimaTrigger.OPENED;
+            pushes = opened;
             opened = true;
         } else if (batch.type() == BatchType.CRETRY) {
             // It crossed our SRETRY. RFC 5793 ignores the retry, but the news that it carries goes into this round.
@@ -193,7 +195,17 @@ public final class PostureBroker {
         });
         unconcluded = reply.getDecision().isEmpty() && !reply.getMessages().isEmpty();
         due = unconcluded ? SwimaTrigger.ANSWERED : null;
-        reply.getMessages().forEach(message -> outbox.relay(message, unconcluded));
+        // strongSwan repeats a push's events in all later ones until its collector is told "compliant".
+        boolean receipt = pushes
+                && inbox.offeredContract().isPresent()
+                && reply.getDecision()
+                        .filter(decision -> decision.getResult() != Result.ERROR)
+                        .isPresent();
+        if (receipt) {
+            outbox.reply(inbox.offeredContract().orElseThrow(), AssessmentResult.COMPLIANT.toAttribute());
+        } else {
+            reply.getMessages().forEach(message -> outbox.relay(message, unconcluded));
+        }
     }
 
     private List<Action> askEndpoint() {
@@ -204,10 +216,6 @@ public final class PostureBroker {
     private List<Action> conclude() {
         turn = Turn.NOBODY;
         Decision ofSoftware = software == null ? Recommendations.undecided("software") : software;
-        if (ofSoftware.getResult() != Result.ERROR) {
-            // strongSwan takes this as the receipt for its events, and would otherwise push them again and again.
-            inbox.offeredContract().ifPresent(to -> outbox.reply(to, AssessmentResult.COMPLIANT.toAttribute()));
-        }
         List<PbMessage> messages = new ArrayList<>(outbox.take());
         health.takeResponse().ifPresent(messages::add);
         messages.addAll(Recommendations.combine(

@@ -82,7 +82,7 @@ final class Connection {
         }
         loginTime.run();
         wire.listen(bytes -> handle(() -> onBytes(bytes)), () -> post(() -> {}), this::end);
-        wire.handshake(() -> handle(this::session), this::end);
+        wire.startTls();
     }
 
     void prompt(Prompt prompt) {
@@ -307,7 +307,7 @@ final class Connection {
         wire.write(session().takeOutput());
     }
 
-    /** Made on first use, since data may be delivered before the news that the handshake is done. */
+    /** Made when the first bytes come, by which time the handshake is done. */
     private ServerSession session() {
         if (session == null) {
             session = new ServerSession(wire.certificate().isPresent());

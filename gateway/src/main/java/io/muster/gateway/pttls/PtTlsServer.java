@@ -8,11 +8,8 @@ import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.ClientAuth;
 import io.vertx.core.net.NetServer;
 import io.vertx.core.net.NetServerOptions;
-import io.vertx.core.net.SSLOptions;
-import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -35,8 +32,7 @@ final class PtTlsServer {
         thread.setDaemon(true);
         return thread;
     });
-    private TlsFiles files;
-    private volatile Instant expiry;
+    private volatile Tls tls;
     private String reloadFault = "";
 
     /** Reads the certificate, or throws an {@link IllegalArgumentException} that says what is wrong with it. */
@@ -49,8 +45,7 @@ final class PtTlsServer {
             MeterRegistry registry) {
         this.vertx = vertx;
         this.settings = settings;
-        files = TlsFiles.read(settings);
-        expiry = files.verify(vertx);
+        tls = Tls.load(TlsFiles.read(settings), vertx);
         PtTlsMetrics metrics = new PtTlsMetrics(registry);
         BufferBudget budget = new BufferBudget(settings.maxBufferedBytes());
         Consultations consultations = new Consultations(vertx, validators, settings, metrics, System::nanoTime);
@@ -58,24 +53,17 @@ final class PtTlsServer {
         metrics.gauge("connections", roster::authenticated, "state", "authenticated");
         metrics.gauge("connections", roster::unauthenticated, "state", "unauthenticated");
         metrics.gauge("buffered.bytes", budget::total);
-        metrics.gauge("certificate.expiry.seconds", () -> expiry.getEpochSecond());
+        metrics.gauge("certificate.expiry.seconds", () -> tls.expiry().getEpochSecond());
     }
 
     /** Blocks until the port is bound, and returns it. */
     @SuppressWarnings("FutureReturnValueIgnored") // The chores catch their own failures.
     int listen(String host) {
-        SSLOptions tls = files.toOptions();
         NetServerOptions options = new NetServerOptions()
                 .setHost(host)
                 // Vert.x shares one random port among the listeners that name the same negative number.
                 .setPort(settings.port() == 0 ? -1 : settings.port())
-                .setTcpKeepAlive(true)
-                .setSslHandshakeTimeout(settings.loginTimeout().toMillis() * 2)
-                .setSslHandshakeTimeoutUnit(TimeUnit.MILLISECONDS)
-                .setEnabledSecureTransportProtocols(TlsFiles.PROTOCOLS)
-                .setKeyCertOptions(tls.getKeyCertOptions())
-                .setTrustOptions(tls.getTrustOptions())
-                .setClientAuth(settings.clientCa().isPresent() ? ClientAuth.REQUEST : ClientAuth.NONE);
+                .setTcpKeepAlive(true);
         int cores = Runtime.getRuntime().availableProcessors();
         try {
             await(vertx.deployVerticle(() -> new Listener(options), new DeploymentOptions().setInstances(cores)));
@@ -115,16 +103,9 @@ final class PtTlsServer {
     private void reload() {
         try {
             TlsFiles current = TlsFiles.read(settings);
-            if (!current.equals(files)) {
-                Instant newExpiry = current.verify(vertx);
-                SSLOptions options = current.toOptions()
-                        .setSslHandshakeTimeout(settings.loginTimeout().toMillis() * 2)
-                        .setSslHandshakeTimeoutUnit(TimeUnit.MILLISECONDS);
-                // The listeners share one socket and one TLS context.
-                await(listeners.get(0).updateSSLOptions(options, true));
-                files = current;
-                expiry = newExpiry;
-                LOG.infof("Reloaded the PT-TLS certificate: expires=%s", newExpiry);
+            if (!current.equals(tls.files())) {
+                tls = Tls.load(current, vertx);
+                LOG.infof("Reloaded the PT-TLS certificate: expires=%s", tls.expiry());
             }
             reloadFault = "";
         } catch (RuntimeException e) {
@@ -156,7 +137,7 @@ final class PtTlsServer {
         public void start(Promise<Void> started) {
             getVertx()
                     .createNetServer(options)
-                    .connectHandler(socket -> new Connection(shared, new Wire(socket)).start())
+                    .connectHandler(socket -> new Connection(shared, new Wire(socket, tls)).start())
                     .listen()
                     .onSuccess(listeners::add)
                     .<Void>mapEmpty()

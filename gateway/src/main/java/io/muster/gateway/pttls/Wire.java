@@ -4,6 +4,7 @@ import io.muster.protocol.Bytes;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.ssl.NotSslRecordException;
+import io.netty.handler.ssl.SslHandler;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.net.NetSocket;
 import io.vertx.core.net.impl.NetSocketInternal;
@@ -11,16 +12,20 @@ import java.security.cert.X509Certificate;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLPeerUnverifiedException;
+import org.jspecify.annotations.Nullable;
 
 /** One accepted socket. It starts as plain TCP, so that limits apply before a TLS handshake has cost anything. */
 final class Wire {
     private final NetSocket socket;
+    private final Tls tls;
+    private @Nullable SSLEngine engine;
     private boolean reading = true;
 
-    Wire(NetSocket socket) {
+    Wire(NetSocket socket, Tls tls) {
         this.socket = socket;
+        this.tls = tls;
     }
 
     String address() {
@@ -36,17 +41,18 @@ final class Wire {
         socket.endHandler(end -> lost.accept(Ending.HUNG_UP, "The endpoint hung up."));
     }
 
-    void handshake(Runnable secured, BiConsumer<Ending, String> lost) {
-        socket.upgradeToSsl().onSuccess(done -> secured.run()).onFailure(failure -> report(failure, lost));
+    /** Call before the event loop reads from the socket. A failure is reported like any other loss. */
+    void startTls() {
+        engine = tls.newEngine();
+        SslHandler handler = new SslHandler(engine);
+        // The login's timeout covers the handshake.
+        handler.setHandshakeTimeoutMillis(0);
+        channel().pipeline().addFirst(handler);
     }
 
-    /** The client's certificate, which the handshake has verified. */
+    /** The client's certificate, if it showed one that is trusted. */
     Optional<X509Certificate> certificate() {
-        try {
-            return Optional.of((X509Certificate) socket.sslSession().getPeerCertificates()[0]);
-        } catch (SSLPeerUnverifiedException none) {
-            return Optional.empty();
-        }
+        return Optional.ofNullable(engine).flatMap(tls::trustedClient);
     }
 
     void write(Bytes bytes) {
@@ -73,9 +79,11 @@ final class Wire {
     /** Goes to Netty, since {@link NetSocket#close} would wait for ever on a peer that does not read. */
     @SuppressWarnings("FutureReturnValueIgnored")
     void close() {
-        ChannelHandlerContext channel = ((NetSocketInternal) socket).channelHandlerContext();
-        channel.flush();
-        channel.close();
+        channel().flush().close();
+    }
+
+    private ChannelHandlerContext channel() {
+        return ((NetSocketInternal) socket).channelHandlerContext();
     }
 
     private static void report(Throwable failure, BiConsumer<Ending, String> lost) {

@@ -138,6 +138,11 @@ public final class ScriptedEndpoint implements AutoCloseable {
 
     /** Runs a connection's first assessment, or pushes what has changed since. The extra messages go in its first batch. */
     public Told assess(PbPa... extra) {
+        return finish(begin(extra));
+    }
+
+    /** The first half of {@link #assess}. Returns the server's first batch. */
+    public Batch begin(PbPa... extra) {
         List<PbPa> messages = new ArrayList<>(List.of(extra));
         if (!opened) {
             messages.add(SYSTEM);
@@ -146,13 +151,13 @@ public final class ScriptedEndpoint implements AutoCloseable {
         }
         session().send(opened ? BatchType.CRETRY : BatchType.CDATA, messages);
         opened = true;
-        return answerUntilResult();
+        return session.receive();
     }
 
     /** Blocks until the server starts an assessment by itself, and sees it through. */
     public Told awaitReassessment() {
         assertThat(session().receive().type()).isEqualTo(BatchType.SRETRY);
-        return answerUntilResult();
+        return finish(session.receive());
     }
 
     /** Hangs up. The packages and the log stay, and the next assessment connects again. */
@@ -166,11 +171,14 @@ public final class ScriptedEndpoint implements AutoCloseable {
         subscription = null;
     }
 
-    private Told answerUntilResult() {
-        Batch batch = session.receive();
+    /** Answers the server from this batch on, until it gives its result. */
+    public Told finish(Batch first) {
+        Batch batch = first;
         while (batch.type() == BatchType.SDATA || batch.type() == BatchType.SRETRY) {
             if (batch.type() == BatchType.SDATA) {
-                session.send(BatchType.CDATA, requestsIn(batch).stream().map(this::answer).toList());
+                session.send(
+                        BatchType.CDATA,
+                        requestsIn(batch).stream().map(this::answer).toList());
             }
             batch = session.receive();
         }

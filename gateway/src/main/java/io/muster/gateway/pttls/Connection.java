@@ -237,21 +237,19 @@ final class Connection {
 
     private void consult(Action.Ask ask) {
         bytesWithValidators = ask.size();
-        shared.consultations()
-                .consult(caller(), ask, () -> !ended)
-                .onComplete(asked -> {
-                    bytesWithValidators = 0;
-                    if (ended) {
-                        share.hold(0);
-                    } else if (asked.failed()) {
-                        handle(() -> {
-                            throw new IllegalStateException("The validators could not be asked", asked.cause());
-                        });
-                    } else {
-                        handle(() -> perform(broker.answered(
-                                asked.result().software(), asked.result().health())));
-                    }
+        shared.consultations().consult(caller(), ask, () -> !ended).onComplete(asked -> {
+            bytesWithValidators = 0;
+            if (ended) {
+                share.hold(0);
+            } else if (asked.failed()) {
+                handle(() -> {
+                    throw new IllegalStateException("The validators could not be asked", asked.cause());
                 });
+            } else {
+                handle(() -> perform(broker.answered(
+                        asked.result().software(), asked.result().health())));
+            }
+        });
     }
 
     private Consultations.Caller caller() {

@@ -78,7 +78,9 @@ record Tls(TlsFiles files, SSLContext context, Optional<X509TrustManager> client
             X509Certificate[] chain = Arrays.stream(engine.getSession().getPeerCertificates())
                     .map(X509Certificate.class::cast)
                     .toArray(X509Certificate[]::new);
-            clientAuthorities.get().checkClientTrusted(chain, chain[0].getPublicKey().getAlgorithm());
+            clientAuthorities
+                    .get()
+                    .checkClientTrusted(chain, chain[0].getPublicKey().getAlgorithm());
             return Optional.of(chain[0]);
         } catch (SSLPeerUnverifiedException | CertificateException untrusted) {
             return Optional.empty();

@@ -85,10 +85,13 @@ class PostureBrokerTest {
     void theEndpointHearsBothValidatorsWorstFirst() {
         Decision software = new Decision("", Result.UNKNOWN, Access.ALLOWED, "No version.", List.of("Add a tag."));
         Decision health = new Decision("", Result.NONCOMPLIANT, Access.PROBATION, "No firewall.", List.of("https://a"));
-        HealthAnswer answer = HealthAnswer.newBuilder().setResponse(STATE.asBuffer()).build();
+        HealthAnswer answer =
+                HealthAnswer.newBuilder().setResponse(STATE.asBuffer()).build();
 
         dialogue.receive(CDATA, HEALTH)
-                .answer(reply().setDecision(software), reply().setDecision(health).setHealth(answer));
+                .answer(
+                        reply().setDecision(software),
+                        reply().setDecision(health).setHealth(answer));
 
         assertThat(dialogue.sent(RESULT).messages())
                 .containsExactly(

@@ -84,7 +84,8 @@ class CertificateTest extends ServerFixture {
     void refusesToStartOnFilesThatCannotWork() {
         Path otherKey = authority.server("other", Certificates.P256).key();
         Path encrypted = directory.resolve("encrypted.key");
-        Programs.run("openssl", "pkey", "-aes128", "-passout", "pass:word", "-in", serverFiles.key(), "-out", encrypted);
+        Programs.run(
+                "openssl", "pkey", "-aes128", "-passout", "pass:word", "-in", serverFiles.key(), "-out", encrypted);
 
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> start("key=" + otherKey))

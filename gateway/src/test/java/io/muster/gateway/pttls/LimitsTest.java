@@ -22,7 +22,8 @@ class LimitsTest extends ServerFixture {
 
         assertRefused(HOME, Ending.TOO_MANY_CONNECTIONS);
         first.close();
-        eventually(() -> assertThat(gauge("connections", "state", "authenticated")).isOne());
+        eventually(
+                () -> assertThat(gauge("connections", "state", "authenticated")).isOne());
         loggedIn("c");
     }
 

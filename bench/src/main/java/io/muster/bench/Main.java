@@ -15,6 +15,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
         // The Kafka clients would report each connection that a drill cuts.
         Logger.getLogger("").setLevel(Level.SEVERE);
         System.exit(new CommandLine(new Main())

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ public final class Server implements AutoCloseable {
     private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> RUNNING.forEach(Process::destroy)));
+        Runtime.getRuntime().addShutdownHook(new Thread(Server::endAll));
     }
 
     private final String name;
@@ -100,6 +101,15 @@ public final class Server implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** A service that has lost its broker may take minutes to stop by itself. */
+    private static void endAll() {
+        RUNNING.forEach(Process::destroy);
+        CompletableFuture.allOf(RUNNING.stream().map(Process::onExit).toArray(CompletableFuture<?>[]::new))
+                .completeOnTimeout(null, 15, TimeUnit.SECONDS)
+                .join();
+        RUNNING.forEach(Process::destroyForcibly);
     }
 
     private Process process() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.muster.e2e.harness.Child;
 import io.muster.e2e.harness.Muster;
+import io.muster.local.internal.PrivateFiles;
 import io.muster.schemas.Topics;
 import io.muster.testing.Outside;
 import java.io.IOException;
@@ -35,7 +36,10 @@ class PackageIT {
 
     private static Map<String, String> environment;
     private static Muster muster;
+    private static Path launcher;
     private static String host;
+    private static List<JsonNode> software;
+    private static List<JsonNode> verdicts;
 
     @BeforeAll
     static void unpackAndStart() throws IOException {
@@ -49,7 +53,8 @@ class PackageIT {
                 .succeeded();
         environment = Map.of("JAVA_HOME", outside.resolve("jre").toString());
 
-        muster = new Muster(home.resolve(name + "/bin/muster"), home.resolve("data")).start(environment);
+        launcher = home.resolve(name + "/bin/muster");
+        muster = new Muster(launcher, home.resolve("data")).start(environment);
         muster.process().awaitOutput("Try next");
         host = Files.readString(muster.data().resolve("agent/name"));
     }
@@ -123,8 +128,8 @@ class PackageIT {
     void comesBackAfterKillWithAllThatItStored() throws IOException {
         muster.setPolicy("software: [{id: no-dpkg, forbid: {name: dpkg}}]");
         eventually(() -> assertThat(result()).isEqualTo("noncompliant"));
-        List<JsonNode> software = muster.api().items("/endpoints/" + host + "/software");
-        List<JsonNode> verdicts = muster.api().items("/endpoints/" + host + "/verdicts");
+        software = muster.api().items("/endpoints/" + host + "/software");
+        verdicts = muster.api().items("/endpoints/" + host + "/verdicts");
         String token = muster.token();
         String ca = Files.readString(muster.ca());
         ProcessHandle orphan = postmaster();
@@ -150,6 +155,27 @@ class PackageIT {
         assertThat(muster.process().out()).endsWith("Muster has stopped.\n");
         assertThat(muster.data().resolve("postgres/data/postmaster.pid")).doesNotExist();
         assertThat(muster.data().resolve("kafka/.kafka_cleanshutdown")).exists();
+    }
+
+    /** The commands of docs/operations.md. */
+    @Test
+    @Order(7)
+    void aBackupRestoresInAnotherPlace() throws IOException {
+        Path backup = outside.resolve("muster-backup.tar.gz");
+        Path restored = Files.createDirectory(outside.resolve("restored"));
+        Child.run("tar", "--sparse", "-czf", backup, "-C", muster.data(), ".").succeeded();
+        String token = muster.token();
+        PrivateFiles.deleteTree(muster.data());
+        Child.run("tar", "-xzpf", backup, "-C", restored).succeeded();
+
+        muster = new Muster(launcher, restored).start(environment);
+        muster.process().awaitOutput("Try next");
+
+        assertThat(muster.token()).isEqualTo(token);
+        assertThat(muster.process().out()).contains("Result: noncompliant", "no-dpkg");
+        assertThat(muster.api().items("/endpoints/" + host + "/software")).isEqualTo(software);
+        assertThat(muster.api().items("/endpoints/" + host + "/verdicts")).containsAll(verdicts);
+        assertThat(muster.broker().values(Topics.VERDICTS, host)).hasSizeGreaterThan(verdicts.size() + 1);
     }
 
     private static String result() {

@@ -129,6 +129,8 @@ public final class KafkaClients {
         config.put("metric.reporters", "");
         config.putAll(common);
         config.keySet().retainAll(known);
+        // Quarkus names a group after the application, which a consumer that follows a topic has no right to.
+        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
         config.putAll(fixed);
         return config;
     }

@@ -65,11 +65,11 @@ final class OsvConverter {
 
     private static Optional<AffectedPackage> affected(OsvJson.Affected affected, Predicate<String> wantedRelease) {
         OsvJson.Name name = affected.name();
-        if (name == null || name.ecosystem() == null || name.name() == null) {
+        if (name == null || name.ecosystem() == null) {
             return Optional.empty();
         }
         String ecosystem = name.ecosystem().strip();
-        String packageName = name.name().strip();
+        String packageName = Objects.requireNonNullElse(name.name(), "").strip();
         return Distribution.ofEcosystem(ecosystem)
                 .flatMap(distribution -> distribution
                         .release(ecosystem)
@@ -81,6 +81,9 @@ final class OsvConverter {
 
     private static AffectedPackage entry(
             OsvJson.Affected affected, Distribution distribution, String release, String name) {
+        if (name.isEmpty()) {
+            throw new IllegalArgumentException("a package of " + release + " has no name");
+        }
         List<AffectedRange> ranges = OsvJson.items(affected.ranges()).stream()
                 .flatMap(range -> OsvRanges.of(range, distribution.order()).stream())
                 .toList();

@@ -76,7 +76,7 @@ final class HealthReader {
                 section.value("helpUrl", Values::url).orElse(null),
                 servers(section),
                 section.choice("withoutHealth", Enforcement.WithoutHealth.class).orElse(defaults.withoutHealth()),
-                section.values("requireHealth", Glob::of));
+                section.values("requireHealth", Values::glob));
     }
 
     private static List<InetAddress> servers(Section section) {

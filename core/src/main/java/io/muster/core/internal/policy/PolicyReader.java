@@ -74,7 +74,8 @@ public final class PolicyReader {
             try {
                 return YamlNodes.parse(text);
             } catch (InvalidPolicyException asYaml) {
-                throw start.substring(1).stripLeading().startsWith("\"") ? asJson : asYaml;
+                String inside = start.substring(1).stripLeading();
+                throw inside.startsWith("\"") || inside.startsWith("/") ? asJson : asYaml;
             }
         }
     }

@@ -71,9 +71,9 @@ final class RuleReader {
             section.lacks("a name or a softwareId");
         }
         return new Condition.Selector(
-                section.value("name", Glob::of).orElse(null),
-                section.value("softwareId", Glob::of).orElse(null),
-                section.value("version", Values.text(Glob.MAX_LENGTH).andThen(VersionRange::parse))
+                section.value("name", Values::glob).orElse(null),
+                section.value("softwareId", Values::glob).orElse(null),
+                section.value("version", Values.text(Glob.MAX_LENGTH).andThen(Values::typed).andThen(VersionRange::parse))
                         .orElse(null));
     }
 
@@ -97,7 +97,7 @@ final class RuleReader {
             entry.refuse("advisories", "is only for the exceptions of a vulnerable rule");
         }
         Scope scope = scope(entry);
-        List<Glob> advisories = globs(entry, "advisories", text -> Glob.of(text.toUpperCase(Locale.ROOT)));
+        List<Glob> advisories = globs(entry, "advisories", text -> Values.glob(text.toUpperCase(Locale.ROOT)));
         Optional<String> reason = entry.value("reason", Values.text(LONGEST_TEXT));
         Optional<Instant> expires = entry.value("expires", Values::time);
         return reason.flatMap(why -> expires.map(end -> new Exemption(scope, advisories, why, end)));
@@ -106,12 +106,12 @@ final class RuleReader {
     private static Scope scope(Section section) {
         Section labels = section.section("labels", List.of());
         Map<String, List<Glob>> wanted = new HashMap<>();
-        labels.keys().forEach(label -> wanted.put(label, globs(labels, label, Glob::of)));
+        labels.keys().forEach(label -> wanted.put(label, globs(labels, label, Values::glob)));
         refuseEmpty(section, "labels");
         return new Scope(
-                globs(section, "endpoints", Glob::of),
+                globs(section, "endpoints", Values::glob),
                 wanted,
-                globs(section, "os", text -> Glob.of(text.toLowerCase(Locale.ROOT))));
+                globs(section, "os", text -> Values.glob(text.toLowerCase(Locale.ROOT))));
     }
 
     private static List<Glob> globs(Section section, String key, Function<String, Glob> parser) {

@@ -25,8 +25,24 @@ final class Values {
     private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
     private static final Pattern IPV4 = Pattern.compile(OCTET + "(\\." + OCTET + "){3}");
     private static final Pattern IPV6 = Pattern.compile("[0-9a-fA-F]{0,4}:[0-9a-fA-F:.]{1,44}");
+    private static final Pattern PASTED =
+            Pattern.compile("\\p{Cc}|^[\\p{Cf}\\p{Z}\\p{Pi}]|[\\p{Cf}\\p{Z}]$");
 
     private Values() {}
+
+    static Glob glob(String text) {
+        return Glob.of(typed(text));
+    }
+
+    /** Refuses what copying from a page or a terminal adds, since a rule with it would quietly match nothing. */
+    static String typed(String text) {
+        Matcher pasted = PASTED.matcher(text);
+        if (pasted.find()) {
+            throw new IllegalArgumentException("holds U+%04X, an invisible character or a curly quote; type it again"
+                    .formatted(pasted.group().codePointAt(0)));
+        }
+        return text;
+    }
 
     static Function<String, String> text(int longest) {
         return text -> {

@@ -5,7 +5,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -27,6 +30,7 @@ final class YamlNodes {
 
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
     private static final String QUOTE_HINT = "; put quotes around a value that starts with *, >, ! or [";
+    private static final Pattern NO_BREAK_IN_SYNTAX = Pattern.compile("[ -]*+(\\w++:)?\\u00A0");
 
     private record Anchored(Node node, long size) {}
 
@@ -42,7 +46,7 @@ final class YamlNodes {
         try {
             return new YamlNodes(text).document();
         } catch (MarkedYAMLException e) {
-            throw syntaxError(e);
+            throw noBreakSpace(text, line(e.getProblemMark())).orElseGet(() -> syntaxError(e));
         } catch (ReaderException e) {
             int at = Math.max(0, text.indexOf(e.getCodePoint()));
             throw new InvalidPolicyException(
@@ -51,6 +55,15 @@ final class YamlNodes {
         } catch (YAMLException | NumberFormatException e) {
             throw new InvalidPolicyException(1, "not valid YAML: " + e.getMessage());
         }
+    }
+
+    /** Text from a web page has them for spaces, and the parser then stumbles on that line or the next. */
+    private static Optional<InvalidPolicyException> noBreakSpace(String text, int failedLine) {
+        List<String> lines = text.lines().limit(failedLine).toList();
+        return IntStream.range(Math.max(0, lines.size() - 2), lines.size())
+                .filter(i -> NO_BREAK_IN_SYNTAX.matcher(lines.get(i)).lookingAt())
+                .mapToObj(i -> new InvalidPolicyException(i + 1, "a no-break space (U+00A0) stands for a plain space"))
+                .findFirst();
     }
 
     private static InvalidPolicyException syntaxError(MarkedYAMLException e) {

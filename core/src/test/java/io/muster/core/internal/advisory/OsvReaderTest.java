@@ -46,6 +46,7 @@ class OsvReaderTest {
             {"name": "package.json"}                                     | line 1: not an OSV record
             {"id": "X"}                                                  | line 1: X: "modified" must be an RFC 3339 time
             {"id": "X", "affected": [{"ranges": {"a": [1]}}], "z": [{}]} | line 1: affected[0].ranges has the wrong type
+            {"id": "X", "modified": "2024-01-01T00:00:00Z", "affected": [{"package": {"ecosystem": "Debian:12"}}]} | line 1: X: a package of Debian 12 has no name
             {"id": {"a": 1}}                                             | line 1: id has the wrong type
             """)
     void refusesABrokenRecordAndGoesOn(String broken, String reason) {

@@ -177,6 +177,11 @@ class PolicyReaderTest {
             software: [{forbid: {name: a}, exceptions: [{expires: 2030-01-01}]}]     | needs a reason
             software: [{forbid: {name: a}, exceptions: [{reason: r, expires: 2030-02-30}]}] | is not a real date
             software: !!javax.script.ScriptEngineManager []       | as a tag
+            software: [{forbid: {name: telnetd\u00A0}}]           | holds U+00A0
+            software: [{forbid: {name: \u201Ctelnetd\u201D}}]     | holds U+201C
+            software: [{forbid: {name: a, version: 1.2\u200B}}]   | holds U+200B
+            software: [{forbid: {name: a}, os: "\\e[32mdebian"}]  | holds U+001B
+            {// note "software": []}} | not valid JSON
             {"software": [}                                       | not valid JSON
             """)
     void refuses(String text, String complaint) {
@@ -191,6 +196,12 @@ class PolicyReaderTest {
     void refusesASecondDocumentAndTabs() {
         assertThat(mistakes("health: {}\n---\nsoftware: []").get(0).describe()).startsWith("line 2: a second document");
         assertThat(mistakes("health:\n\tfirewall: true").get(0).describe()).contains("line 2", "not tabs");
+    }
+
+    @Test
+    void namesANoBreakSpaceOnItsOwnLine() {
+        assertThat(mistakes("health:\n  firewall:\u00A0true\n  antivirus: true").get(0).describe())
+                .startsWith("line 2: a no-break space");
     }
 
     @Test

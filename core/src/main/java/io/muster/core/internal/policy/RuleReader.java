@@ -73,7 +73,11 @@ final class RuleReader {
         return new Condition.Selector(
                 section.value("name", Values::glob).orElse(null),
                 section.value("softwareId", Values::glob).orElse(null),
-                section.value("version", Values.text(Glob.MAX_LENGTH).andThen(Values::typed).andThen(VersionRange::parse))
+                section.value(
+                                "version",
+                                Values.text(Glob.MAX_LENGTH)
+                                        .andThen(Values::typed)
+                                        .andThen(VersionRange::parse))
                         .orElse(null));
     }
 

@@ -25,8 +25,7 @@ final class Values {
     private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
     private static final Pattern IPV4 = Pattern.compile(OCTET + "(\\." + OCTET + "){3}");
     private static final Pattern IPV6 = Pattern.compile("[0-9a-fA-F]{0,4}:[0-9a-fA-F:.]{1,44}");
-    private static final Pattern PASTED =
-            Pattern.compile("\\p{Cc}|^[\\p{Cf}\\p{Z}\\p{Pi}]|[\\p{Cf}\\p{Z}]$");
+    private static final Pattern PASTED = Pattern.compile("\\p{Cc}|^[\\p{Cf}\\p{Z}\\p{Pi}]|[\\p{Cf}\\p{Z}]$");
 
     private Values() {}
 

@@ -200,7 +200,9 @@ class PolicyReaderTest {
 
     @Test
     void namesANoBreakSpaceOnItsOwnLine() {
-        assertThat(mistakes("health:\n  firewall:\u00A0true\n  antivirus: true").get(0).describe())
+        assertThat(mistakes("health:\n  firewall:\u00A0true\n  antivirus: true")
+                        .get(0)
+                        .describe())
                 .startsWith("line 2: a no-break space");
     }
 

@@ -1,10 +1,10 @@
 package io.muster.store.subscriptions;
 
-import io.muster.core.internal.subscription.WebhookOffsets;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.runtime.internal.kafka.UnavailableException;
 import io.muster.schemas.internal.Subscription;
 import io.muster.schemas.internal.SubscriptionTopics;
+import io.muster.schemas.internal.WebhookOffsets;
 import io.muster.schemas.internal.WebhookStatus;
 import io.muster.store.subscriptions.StoredSubscription.Phase;
 import io.quarkus.security.identity.SecurityIdentity;

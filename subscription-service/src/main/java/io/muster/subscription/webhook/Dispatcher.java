@@ -3,9 +3,9 @@ package io.muster.subscription.webhook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.muster.core.internal.subscription.CloudEvents;
-import io.muster.core.internal.subscription.WebhookOffsets;
 import io.muster.protocol.Bytes;
 import io.muster.schemas.internal.Subscription;
+import io.muster.schemas.internal.WebhookOffsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package io.muster.subscription.webhook;
 
-import io.muster.core.internal.subscription.WebhookOffsets;
 import io.muster.schemas.internal.Subscription;
 import io.muster.schemas.internal.SubscriptionTopics;
+import io.muster.schemas.internal.WebhookOffsets;
 import io.muster.schemas.internal.WebhookStatus;
 import java.util.List;
 import java.util.Map;

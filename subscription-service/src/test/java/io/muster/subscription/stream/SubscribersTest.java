@@ -110,14 +110,17 @@ class SubscribersTest extends TopologyFixture {
     }
 
     @Test
-    void aThousandSubscribersEachGetEveryEventInOrder() {
+    void manySubscribersEachGetEveryEventInOrder() {
+        // The driver flushes RocksDB for each subscription, so the limit of 1,000 takes a while: -Dsubscribers=1000.
+        int subscribers = Integer.getInteger("subscribers", 100);
+        int events = FanOut.RECORDS_PER_TURN / subscribers + 2;
         task.send(samples.snapshot("a"));
-        IntStream.range(0, 1000).forEach(number -> task.send(subscription("s" + number)));
-        task.send(samples.events("a", 1, Samples.packages(12, "+p%d=1")));
+        IntStream.range(0, subscribers).forEach(number -> task.send(subscription("s" + number)));
+        task.send(samples.events("a", 1, Samples.packages(events, "+p%d=1")));
         task.nextTurn();
 
-        List<String> expected = List.of(Samples.packages(12, "a +p%d=1"));
-        IntStream.range(0, 1000)
+        List<String> expected = List.of(Samples.packages(events, "a +p%d=1"));
+        IntStream.range(0, subscribers)
                 .forEach(number -> assertThat(task.heardBy("s" + number)).isEqualTo(expected));
     }
 

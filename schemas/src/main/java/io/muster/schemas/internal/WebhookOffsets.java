@@ -1,7 +1,6 @@
-package io.muster.core.internal.subscription;
+package io.muster.schemas.internal;
 
 import io.muster.schemas.Codec;
-import io.muster.schemas.internal.WebhookStatus;
 import java.util.Base64;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;

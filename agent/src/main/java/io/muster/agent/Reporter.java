@@ -16,7 +16,7 @@ record Reporter(ServerAddress server, List<PostureCollector> collectors, Output 
     int assessOnce(PostureBroker broker) throws InterruptedException {
         try {
             ClientEvent.Result result = broker.assessOnce();
-            assessed(result);
+            output.result(result, collectors);
             return ExitStatus.of(result.result());
         } catch (IOException e) {
             output.notice("muster-agent: no result from " + server + ": " + Causes.of(e));
@@ -27,11 +27,13 @@ record Reporter(ServerAddress server, List<PostureCollector> collectors, Output 
     @Override
     public void assessed(ClientEvent.Result result) {
         output.result(result, collectors);
+        // An idle JVM never collects, so it would hold the garbage of a whole inventory for hours.
+        System.gc();
     }
 
     @Override
     public void disconnected(String cause, Duration wait) {
-        output.notice("No connection to " + server + ": " + cause + ". Trying again in " + Math.max(1, wait.toSeconds())
+        output.notice("No connection to " + server + ": " + cause.replaceFirst("\\.$", "") + ". Trying again in " + Math.max(1, wait.toSeconds())
                 + " s.");
     }
 }

@@ -33,7 +33,7 @@ record Reporter(ServerAddress server, List<PostureCollector> collectors, Output 
 
     @Override
     public void disconnected(String cause, Duration wait) {
-        output.notice("No connection to " + server + ": " + cause.replaceFirst("\\.$", "") + ". Trying again in " + Math.max(1, wait.toSeconds())
-                + " s.");
+        output.notice("No connection to " + server + ": " + cause.replaceFirst("\\.$", "") + ". Trying again in "
+                + Math.max(1, wait.toSeconds()) + " s.");
     }
 }

@@ -62,6 +62,9 @@ public final class Muster implements AutoCloseable {
             Map<String, String> environment = new HashMap<>(shared.advisoryFeedSettings());
             environment.put("MUSTER_WEBHOOKS_ALLOW", "http://127.0.0.1:*");
             environment.put("MUSTER_STORE_RETENTION_INTERVAL", "PT1S");
+            environment.put("MUSTER_RADIUS_CLIENTS_LEGACY_ADDRESSES", "127.0.0.2");
+            environment.put("MUSTER_RADIUS_CLIENTS_LEGACY_SECRET", "legacy-secret");
+            environment.put("MUSTER_RADIUS_CLIENTS_LEGACY_UNSIGNED", "true");
             shared.start(environment, "--no-agent");
         }
         shared.process.awaitOutput("Muster is ready");
@@ -196,7 +199,8 @@ public final class Muster implements AutoCloseable {
             return new Muster(
                     LAUNCHER,
                     data,
-                    listener -> Integer.parseInt(instance.path(listener).asText().replaceAll(".*:", "")));
+                    listener ->
+                            Integer.parseInt(instance.path(listener).asText().replaceAll(".*:", "")));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

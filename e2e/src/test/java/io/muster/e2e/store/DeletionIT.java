@@ -5,6 +5,7 @@ import static io.muster.e2e.store.Reporter.item;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.muster.e2e.harness.Api;
+import io.muster.e2e.harness.Child;
 import io.muster.e2e.harness.Muster;
 import io.muster.e2e.harness.Scratch;
 import io.muster.e2e.harness.ScratchAgent;
@@ -32,7 +33,7 @@ class DeletionIT {
             String route = "/endpoints/" + agent.name();
             agent.system().install(product, "1.0");
             api.put(route + "/labels", Map.of("env", "test")).expect(200);
-            var process = agent.connect();
+            Child process = agent.connect();
             eventually(() -> assertThat(agent.storedSoftware()).containsExactly(product + " 1.0"));
             String softwareId =
                     api.items(route + "/software").get(0).get("softwareId").asText();
@@ -54,7 +55,7 @@ class DeletionIT {
             eventually(() -> assertThat(muster.broker().values(Topics.CHANGES, agent.name()))
                     .map(ChangeEvent::getType)
                     .contains(ChangeType.ENDPOINT_DELETED));
-            eventually(() -> assertThat(process.err()).isNotEmpty());
+            process.awaitOutput("revoked");
             api.get(route).expect(404);
         }
     }

@@ -98,6 +98,21 @@ class AdvisoryIndexTest {
                 .hasSize(found);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "openSUSE:Leap 15.5, openSUSE Leap, 15.5, 1",
+        "openSUSE:Leap 15.6, openSUSE Leap, 15.5, 0",
+        "Mageia:9, Mageia, 9, 1",
+        "Mageia:8, Mageia, 9, 0"
+    })
+    void matchesOpenSuseAndMageiaInRpmsOrder(String ecosystem, String os, String release, int found) {
+        AdvisoryIndex index = Osv.index(Osv.record("A-1", ecosystem, "curl", fixedIn("8.0.1-1"), ""));
+        Software library = built("rpm", "libcurl4", "8.0.a-1", "curl", "8.0.a-1");
+
+        assertThat(index.match(new Platform(os, release), List.of(library)).vulnerabilities())
+                .hasSize(found);
+    }
+
     @Test
     void saysThatCoverageIsPartialWhereTheSourceIsNotKnown() {
         AdvisoryIndex index = Osv.index(Osv.record("A-1", "Debian:12", "perl", fixedIn("6"), ""));

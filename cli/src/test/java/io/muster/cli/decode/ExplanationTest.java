@@ -48,6 +48,12 @@ class ExplanationTest {
     }
 
     @Test
+    void explainsBothMessagesOfAnExchange() throws IOException {
+        assertThat(lines(Bytes.fromHex(example().toHex() + SOHR)))
+                .containsSubsequence("0 Statement of Health: 261 bytes", "0 Statement of Health Response: 80 bytes");
+    }
+
+    @Test
     void showsWhatABrokenEntryHoldsAndThenItsFault() {
         Bytes entry = Bytes.fromHex("0002000400013780" + "000700080001378001000000" + "0008000100");
 

@@ -44,7 +44,8 @@ record HealthResponse(List<ClassAnswer> answers, Optional<QuarantineState> quara
         List<String> lines = new ArrayList<>();
         for (ClassAnswer answer : answers) {
             String subject = answer.healthClass().words();
-            lines.add(Character.toUpperCase(subject.charAt(0)) + subject.substring(1)
+            lines.add(Character.toUpperCase(subject.charAt(0))
+                    + subject.substring(1)
                     + (answer.passed() ? ": accepted (" : ": not accepted (")
                     + reported.describe(answer.healthClass())
                     + (answer.passed() ? ")" : "). " + answer.remedy()));

@@ -12,7 +12,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "decode",
         description = "Explain an SoH, an SoHR or a decrypted PT-TLS stream, field by field.",
-        footer = {"", "Examples:", "  muster decode soh.bin", "  radclient -x HOST auth SECRET < request | muster decode -"})
+        footer = {
+            "",
+            "Examples:",
+            "  muster decode soh.bin",
+            "  radclient -x HOST auth SECRET < request | muster decode -"
+        })
 public final class DecodeCommand implements Runnable {
     private static final int LARGEST_FILE = 64 << 20;
 

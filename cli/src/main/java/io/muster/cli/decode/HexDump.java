@@ -59,7 +59,8 @@ final class HexDump {
         StringBuilder digits = new StringBuilder();
         for (Matcher group = GROUP.matcher(row); group.find(); ) {
             boolean middle = digits.length() == BYTES_PER_ROW && group.group(2).length() == 2;
-            boolean full = digits.length() == 2 * BYTES_PER_ROW && group.group(2).length() > 4;
+            boolean full =
+                    digits.length() == 2 * BYTES_PER_ROW && group.group(2).length() > 4;
             if (full || (group.group(1).length() == 2 && !middle)) {
                 break;
             }

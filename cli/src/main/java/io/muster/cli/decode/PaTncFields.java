@@ -78,7 +78,9 @@ final class PaTncFields {
         // A capture may begin in the middle of an attribute.
         Reassembly reassembly = envelope.more() ? segments.get(key) : segments.remove(key);
         if (reassembly != null) {
-            reassembly.add(envelope).ifPresent(whole -> value(open(parent, "reassembled attribute", whole), whole, type));
+            reassembly
+                    .add(envelope)
+                    .ifPresent(whole -> value(open(parent, "reassembled attribute", whole), whole, type));
         }
     }
 
@@ -98,6 +100,10 @@ final class PaTncFields {
         return parent.add(
                 name,
                 "vendor 0x%06X, type %s, %s bytes%s"
-                        .formatted(type.vendorId(), type.type(), attribute.length(), attribute.noSkip() ? ", NOSKIP" : ""));
+                        .formatted(
+                                type.vendorId(),
+                                type.type(),
+                                attribute.length(),
+                                attribute.noSkip() ? ", NOSKIP" : ""));
     }
 }

@@ -75,7 +75,8 @@ final class SohFields {
         } else if (attribute instanceof SohAttribute.GenerationTime generation) {
             return time(generation.time());
         } else if (attribute instanceof SohAttribute.VendorSpecific vendor) {
-            return "vendor " + Codes.hex(vendor.vendorId()) + ", " + vendor.data().toHex();
+            return "vendor " + Codes.hex(vendor.vendorId()) + ", "
+                    + vendor.data().toHex();
         } else if (attribute instanceof SohAttribute.ExtendedIsolationState isolation) {
             return extendedState(isolation.state());
         } else if (attribute instanceof SohAttribute.FailureCategory failure) {

@@ -50,7 +50,11 @@ final class WshFields {
         protection(HealthClass.ANTIVIRUS, statement.antivirus());
         protection(HealthClass.ANTISPYWARE, statement.antispyware());
         open(HealthClass.AUTOMATIC_UPDATES)
-                .add("status", explained(statement.automaticUpdates().status(), statement.automaticUpdates().describe()));
+                .add(
+                        "status",
+                        explained(
+                                statement.automaticUpdates().status(),
+                                statement.automaticUpdates().describe()));
         securityUpdates(open(HealthClass.SECURITY_UPDATES), statement.securityUpdates());
         others(Set.copyOf(statement.unknown()));
     }

@@ -116,7 +116,8 @@ record NpsPolicy(ObjectNode policy, List<String> remarks) {
         switch (setting) {
             case MINIMUM_SEVERITY -> {
                 if (number == 0 || number == Severity.UNSPECIFIED.flag()) {
-                    remarks.add("Line " + value.line() + ": a severity below Low acts as Low, and is imported as that.");
+                    remarks.add(
+                            "Line " + value.line() + ": a severity below Low acts as Low, and is imported as that.");
                     return Severity.LOW.flag();
                 }
                 if (severity(number).isEmpty()) {
@@ -143,8 +144,10 @@ record NpsPolicy(ObjectNode policy, List<String> remarks) {
                 long number = settings.getOrDefault(setting, setting.byDefault);
                 ObjectNode group = setting.group.isEmpty() ? out : out.withObjectProperty(setting.group);
                 switch (setting) {
-                    case MINIMUM_SEVERITY -> group.put(setting.key, severity(number).orElseThrow());
-                    case SYNC_AGE -> group.put(setting.key, Duration.ofSeconds(number).toString());
+                    case MINIMUM_SEVERITY ->
+                        group.put(setting.key, severity(number).orElseThrow());
+                    case SYNC_AGE ->
+                        group.put(setting.key, Duration.ofSeconds(number).toString());
                     default -> group.put(setting.key, number == 1);
                 }
             }

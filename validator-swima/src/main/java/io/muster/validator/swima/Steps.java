@@ -7,6 +7,7 @@ import io.muster.schemas.internal.InventoryCopy;
 import io.muster.schemas.internal.SwimaRequest;
 import io.muster.validator.swima.conversation.Judge;
 import io.muster.validator.swima.conversation.Known;
+import io.muster.validator.swima.conversation.SoftwarePool;
 import io.muster.validator.swima.conversation.Step;
 import io.muster.validator.swima.conversation.Validator;
 import java.util.HashMap;
@@ -18,20 +19,24 @@ import java.util.function.Consumer;
 
 /** Takes the steps of a run of requests, with each endpoint's inventory from the cache or else from the store. */
 final class Steps {
-    /** What an entry weighs apart from its records. */
-    private static final int OVERHEAD = 8;
+    /** What an entry takes apart from its records. */
+    private static final int OVERHEAD_BYTES = 1000;
 
-    private final Validator validator = new Validator();
+    private final SoftwarePool pool = new SoftwarePool();
+    private final Validator validator = new Validator(pool);
     private final Copies copies;
+    private final long poolBytes;
     private final Cache<String, Known> cache;
 
-    Steps(Copies copies, long cacheRecords) {
+    /** Half of the bytes are for the inventories, and half for the software that they share. */
+    Steps(Copies copies, long cacheBytes) {
         this.copies = copies;
+        poolBytes = cacheBytes / 2;
         cache = Caffeine.newBuilder()
                 .executor(Runnable::run)
-                .maximumWeight(cacheRecords)
-                .weigher((String endpoint, Known known) ->
-                        OVERHEAD + known.inventory().records().size())
+                .maximumWeight(cacheBytes / 2)
+                .weigher((String endpoint, Known known) -> (int) Math.min(
+                        Integer.MAX_VALUE, OVERHEAD_BYTES + known.inventory().footprint()))
                 .build();
     }
 
@@ -47,11 +52,16 @@ final class Steps {
                 })
                 .toList();
         publish.accept(steps);
+        // Only dropping the inventories frees the software that they hold.
+        if (pool.bytes() > poolBytes) {
+            dropCache();
+        }
         cache.putAll(atHand);
     }
 
     void dropCache() {
         cache.invalidateAll();
+        pool.clear();
     }
 
     /** Asks the store for all the copies at once. */
@@ -65,7 +75,7 @@ final class Steps {
             }
         }
         fetches.forEach((endpoint, fetch) -> fetch.join()
-                .map(Inventory::from)
+                .map(copy -> Inventory.from(copy).sharing(pool::share))
                 .ifPresent(copy -> atHand.computeIfPresent(endpoint, (key, known) -> known.withCopy(copy))));
         return atHand;
     }

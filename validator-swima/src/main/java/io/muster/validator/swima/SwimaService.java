@@ -30,7 +30,8 @@ final class SwimaService {
     }
 
     void start(@Observes StartupEvent event, Consumers consumers, Publisher publisher, MeterRegistry metrics) {
-        Steps steps = new Steps(copies, settings.cacheRecords());
+        Steps steps = new Steps(
+                copies, settings.cacheBytes().orElse(Runtime.getRuntime().maxMemory() / 4));
         consumers.consume(
                 GROUP,
                 ServiceTopics.SWIMA_REQUESTS,

@@ -15,7 +15,6 @@ public interface SwimaSettings {
     @WithDefault("2s")
     Duration storeTimeout();
 
-    /** How many software records the cache holds, over all endpoints. */
-    @WithDefault("500000")
-    long cacheRecords();
+    /** The memory for cached inventories. A quarter of the heap when absent. */
+    Optional<Long> cacheBytes();
 }

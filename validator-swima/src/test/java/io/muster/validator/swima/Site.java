@@ -66,7 +66,7 @@ final class Site {
 
     /** The next request goes to a replica that remembers nothing. */
     void swapValidator() {
-        validator = new Steps(endpoint -> CompletableFuture.completedFuture(copy(endpoint)), 1_000_000);
+        validator = new Steps(endpoint -> CompletableFuture.completedFuture(copy(endpoint)), 256 << 20);
     }
 
     void dropCache() {
@@ -105,8 +105,12 @@ final class Site {
         List<Step> taken = new ArrayList<>();
         validator.take(batch, judge, taken::addAll);
         for (Step step : taken) {
-            step.reports().stream().filter(report -> report.getEndpoint().equals(ENDPOINT)).forEach(reports::add);
-            Optional.ofNullable(step.verdict()).filter(verdict -> verdict.getEndpoint().equals(ENDPOINT)).ifPresent(verdicts::add);
+            step.reports().stream()
+                    .filter(report -> report.getEndpoint().equals(ENDPOINT))
+                    .forEach(reports::add);
+            Optional.ofNullable(step.verdict())
+                    .filter(verdict -> verdict.getEndpoint().equals(ENDPOINT))
+                    .ifPresent(verdicts::add);
         }
         if (!storeLags) {
             catchUp();
@@ -174,6 +178,8 @@ final class Site {
     }
 
     private Optional<InventoryCopy> copy(String endpoint) {
-        return stored.header().filter(header -> storeIsUp && endpoint.equals(ENDPOINT)).map(header -> stored.toCopy(endpoint));
+        return stored.header()
+                .filter(header -> storeIsUp && endpoint.equals(ENDPOINT))
+                .map(header -> stored.toCopy(endpoint));
     }
 }

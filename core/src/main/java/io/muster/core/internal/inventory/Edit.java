@@ -2,24 +2,31 @@ package io.muster.core.internal.inventory;
 
 import io.muster.schemas.SoftwareRecord;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pcollections.TreePMap;
 
 /** The records while one report is being applied, and what has been done to them. */
 final class Edit {
-    private final TreePMap<RecordKey, SoftwareRecord> original;
-    private final Set<RecordKey> touched = new LinkedHashSet<>();
-    private final List<Change> changes = new ArrayList<>();
-    private TreePMap<RecordKey, SoftwareRecord> records;
+    private final Records original;
+    /** The present records of each identifier that has been looked at. */
+    private final Map<String, NavigableMap<RecordKey, SoftwareRecord>> groups = new HashMap<>();
+    /** What each key that has been written held at first. */
+    private final Map<RecordKey, Optional<SoftwareRecord>> touched = new LinkedHashMap<>();
 
-    Edit(TreePMap<RecordKey, SoftwareRecord> records) {
-        this.original = records;
-        this.records = records;
+    private final List<Change> changes = new ArrayList<>();
+
+    Edit(Records original) {
+        this.original = original;
     }
 
     /** A record that came without its tag keeps the one that this endpoint gave before. */
@@ -33,34 +40,37 @@ final class Edit {
 
     @Nullable
     SoftwareRecord get(RecordKey key) {
-        return records.get(key);
+        return group(key.softwareId()).get(key);
     }
 
     /** The first record of this identifier whose record ID is at least the one given. */
     @Nullable
     SoftwareRecord first(String softwareId, long recordId) {
-        Map.Entry<RecordKey, SoftwareRecord> entry = records.ceilingEntry(new RecordKey(softwareId, recordId, ""));
-        return entry != null && entry.getKey().softwareId().equals(softwareId) ? entry.getValue() : null;
+        Map.Entry<RecordKey, SoftwareRecord> entry =
+                group(softwareId).ceilingEntry(new RecordKey(softwareId, recordId, ""));
+        return entry == null ? null : entry.getValue();
     }
 
     void put(SoftwareRecord record) {
         RecordKey key = RecordKey.of(record);
-        touched.add(key);
-        records = records.plus(key, record);
+        touched.putIfAbsent(key, Optional.ofNullable(group(key.softwareId()).put(key, record)));
     }
 
     void remove(SoftwareRecord record) {
         RecordKey key = RecordKey.of(record);
-        touched.add(key);
-        records = records.minus(key);
+        touched.putIfAbsent(key, Optional.ofNullable(group(key.softwareId()).remove(key)));
     }
 
     void note(Change change) {
         changes.add(change);
     }
 
-    TreePMap<RecordKey, SoftwareRecord> records() {
-        return records;
+    Records records() {
+        SortedMap<String, Collection<SoftwareRecord>> replacements = new TreeMap<>();
+        touched.keySet()
+                .forEach(key -> replacements.put(
+                        key.softwareId(), group(key.softwareId()).values()));
+        return replacements.isEmpty() ? original : original.replacing(replacements);
     }
 
     List<Change> changes() {
@@ -68,21 +78,25 @@ final class Edit {
     }
 
     List<SoftwareRecord> removed() {
-        return onlyIn(original, records);
+        return changed().flatMap(first -> first.getValue().stream()).toList();
     }
 
     List<SoftwareRecord> added() {
-        return onlyIn(records, original);
+        return changed()
+                .flatMap(first -> Stream.ofNullable(get(first.getKey())))
+                .toList();
     }
 
-    private List<SoftwareRecord> onlyIn(Map<RecordKey, SoftwareRecord> these, Map<RecordKey, SoftwareRecord> those) {
-        List<SoftwareRecord> only = new ArrayList<>();
-        for (RecordKey key : touched) {
-            SoftwareRecord record = these.get(key);
-            if (record != null && !Objects.equals(record, those.get(key))) {
-                only.add(record);
-            }
-        }
-        return List.copyOf(only);
+    private Stream<Map.Entry<RecordKey, Optional<SoftwareRecord>>> changed() {
+        return touched.entrySet().stream()
+                .filter(first -> !Objects.equals(first.getValue().orElse(null), get(first.getKey())));
+    }
+
+    private NavigableMap<RecordKey, SoftwareRecord> group(String softwareId) {
+        return groups.computeIfAbsent(softwareId, unused -> {
+            NavigableMap<RecordKey, SoftwareRecord> group = new TreeMap<>();
+            original.of(softwareId).forEach(record -> group.put(RecordKey.of(record), record));
+            return group;
+        });
     }
 }

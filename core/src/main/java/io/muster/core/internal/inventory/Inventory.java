@@ -2,42 +2,34 @@ package io.muster.core.internal.inventory;
 
 import io.muster.schemas.InventoryReport;
 import io.muster.schemas.ReportKind;
+import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
 import io.muster.schemas.internal.InventoryCopy;
 import io.muster.schemas.internal.InventoryHeader;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pcollections.TreePMap;
 
-/**
- * The software of one endpoint, with the checkpoint that it stands at. Immutable: an inventory and its successor share
- * their storage, so an event costs the logarithm of the number of records.
- */
+/** The software of one endpoint, with the checkpoint that it stands at. Immutable. */
 public final class Inventory {
     /** Nothing is known of the endpoint. This differs from a snapshot without records. */
-    public static final Inventory EMPTY = new Inventory(null, TreePMap.empty());
+    public static final Inventory EMPTY = new Inventory(null, Records.NONE);
 
     private final @Nullable InventoryHeader header;
-    private final TreePMap<RecordKey, SoftwareRecord> records;
+    private final Records records;
 
-    private Inventory(@Nullable InventoryHeader header, TreePMap<RecordKey, SoftwareRecord> records) {
+    private Inventory(@Nullable InventoryHeader header, Records records) {
         this.header = header;
         this.records = records;
     }
 
     /** To apply a report, the records need cover only its {@link #scope}. */
     public static Inventory of(InventoryHeader header, Collection<SoftwareRecord> records) {
-        TreePMap<RecordKey, SoftwareRecord> byKey = TreePMap.empty();
-        for (SoftwareRecord record : records) {
-            byKey = byKey.plus(RecordKey.of(record), record);
-        }
-        return new Inventory(header, byKey);
+        return new Inventory(header, Records.of(records));
     }
 
     public static Inventory from(InventoryCopy copy) {
@@ -57,7 +49,7 @@ public final class Inventory {
 
     /** Not for {@link #EMPTY}, which has no copy. */
     public InventoryCopy toCopy(String endpoint) {
-        return new InventoryCopy(endpoint, header().orElseThrow(), List.copyOf(records.values()));
+        return new InventoryCopy(endpoint, header().orElseThrow(), List.copyOf(records));
     }
 
     /** Absent only from {@link #EMPTY}. */
@@ -67,17 +59,21 @@ public final class Inventory {
 
     /** In the order of their {@link RecordKey}. */
     public Collection<SoftwareRecord> records() {
-        return records.values();
+        return records;
     }
 
     public List<SoftwareRecord> recordsOf(String softwareId) {
-        List<SoftwareRecord> found = new ArrayList<>();
-        Map.Entry<RecordKey, SoftwareRecord> next = records.ceilingEntry(new RecordKey(softwareId, 0, ""));
-        while (next != null && next.getKey().softwareId().equals(softwareId)) {
-            found.add(next.getValue());
-            next = records.higherEntry(next.getKey());
-        }
-        return found;
+        return records.of(softwareId);
+    }
+
+    /** The same inventory, with each piece of software swapped for an equal one that others hold too. */
+    public Inventory sharing(UnaryOperator<Software> share) {
+        return new Inventory(header, records.sharing(share));
+    }
+
+    /** About how many bytes of memory its records take, without their software. */
+    public long footprint() {
+        return records.footprint();
     }
 
     /**
@@ -113,7 +109,7 @@ public final class Inventory {
             return unchanged(Outcome.REPEAT);
         }
         Edit edit = new Edit(records);
-        Comparison.replace(edit, records.values(), report.getRecords());
+        Comparison.replace(edit, records, report.getRecords());
         return applied(Headers.afterSnapshot(before, report), edit);
     }
 
@@ -152,7 +148,7 @@ public final class Inventory {
         if (report.getReceivedAt().isBefore(before.getBaselineAt())) {
             return unchanged(Outcome.REPEAT);
         }
-        return new Applied(Outcome.FORGOTTEN, EMPTY, List.of(), List.copyOf(records.values()), List.of());
+        return new Applied(Outcome.FORGOTTEN, EMPTY, List.of(), List.copyOf(records), List.of());
     }
 
     private Applied unchanged(Outcome outcome) {

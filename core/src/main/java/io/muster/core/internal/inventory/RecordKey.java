@@ -13,6 +13,13 @@ public record RecordKey(String softwareId, long recordId, String locator) implem
         return new RecordKey(record.getSoftware().getSoftwareId(), record.getRecordId(), record.getLocator());
     }
 
+    /** The order of their keys, without making them. */
+    static int compare(SoftwareRecord left, SoftwareRecord right) {
+        int order =
+                left.getSoftware().getSoftwareId().compareTo(right.getSoftware().getSoftwareId());
+        return order != 0 ? order : of(left).compareTo(of(right));
+    }
+
     @Override
     public int compareTo(RecordKey other) {
         return ORDER.compare(this, other);

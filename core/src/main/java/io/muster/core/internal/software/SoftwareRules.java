@@ -47,7 +47,7 @@ public final class SoftwareRules {
 
     /** For judging many endpoints as of one time, on one thread. */
     public Pass pass(AdvisoryIndex advisories, Instant now) {
-        return new Pass(new InventoryMatcher(advisories), now);
+        return new Pass(advisories, now, new IdentityHashMap<>());
     }
 
     /** Gives the same answers as {@link #evaluate}, and examines software that endpoints share only once. */
@@ -56,11 +56,17 @@ public final class SoftwareRules {
 
         private final InventoryMatcher advisories;
         private final Instant now;
-        private final IdentityHashMap<Software, Boolean> concerned = new IdentityHashMap<>();
+        private final IdentityHashMap<Software, Boolean> concerned;
 
-        private Pass(InventoryMatcher advisories, Instant now) {
-            this.advisories = advisories;
+        private Pass(AdvisoryIndex advisories, Instant now, IdentityHashMap<Software, Boolean> concerned) {
+            this.advisories = new InventoryMatcher(advisories);
             this.now = now;
+            this.concerned = concerned;
+        }
+
+        /** A pass as of another time, on the same thread. It still knows which software the rules are about. */
+        public Pass next(AdvisoryIndex advisories, Instant now) {
+            return new Pass(advisories, now, concerned);
         }
 
         public Evaluation evaluate(Subject subject) {

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** One version of the policy, with the labels and advisories that its rules look at. */
+/** One version of the policy, with the labels and advisories that its rules look at. For one thread. */
 public final class Judge {
     private interface Rules {
         List<Finding> apply(String endpoint, Inventory inventory, Instant now);
@@ -30,12 +30,12 @@ public final class Judge {
 
     public static Judge under(
             ActivePolicy policy, Function<String, Map<String, String>> labels, AdvisoryIndex advisories) {
-        SoftwareRules rules = SoftwareRules.of(policy.policy());
+        SoftwareRules.Pass first = SoftwareRules.of(policy.policy()).pass(advisories, Instant.EPOCH);
         return new Judge(policy.version(), (endpoint, inventory, now) -> {
             SystemInfo system =
                     inventory.header().flatMap(InventoryHeader::getSystem).orElse(null);
             Subject subject = new Subject(endpoint, labels.apply(endpoint), system, inventory.records());
-            return rules.evaluate(subject, advisories, now).findings();
+            return first.next(advisories, now).evaluate(subject).findings();
         });
     }
 

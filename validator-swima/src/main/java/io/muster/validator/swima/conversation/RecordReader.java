@@ -1,7 +1,5 @@
 package io.muster.validator.swima.conversation;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import io.muster.protocol.Bytes;
 import io.muster.protocol.WireText;
 import io.muster.protocol.swima.DataModel;
@@ -11,6 +9,7 @@ import io.muster.protocol.tag.Tags;
 import io.muster.schemas.RecordContent;
 import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
+import io.muster.validator.swima.conversation.SoftwarePool.Key;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -18,19 +17,19 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the entries of a response into records. A fleet mostly shares its tags, so each is parsed once. */
+/** Turns the entries of a response into records. Not thread-safe. */
 final class RecordReader {
-    private static final long REMEMBERED_CHARACTERS = 16_000_000;
-    private static final int OVERHEAD = 400;
+    private final SoftwarePool pool;
+    private final MessageDigest sha256;
 
-    /** By content, so that what one endpoint reports never changes what is known of another (ruling S9). */
-    private record Key(String contentHash, String softwareId, boolean isTag) {}
-
-    private final Cache<Key, Software> described = Caffeine.newBuilder()
-            .executor(Runnable::run)
-            .maximumWeight(REMEMBERED_CHARACTERS)
-            .weigher((Key key, Software software) -> weight(software))
-            .build();
+    RecordReader(SoftwarePool pool) {
+        this.pool = pool;
+        try {
+            sha256 = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform has SHA-256", e);
+        }
+    }
 
     /** Adds the entry's bytes, if it has any, to {@code contents}. */
     SoftwareRecord read(SoftwareEntry entry, Map<String, RecordContent> contents) {
@@ -40,11 +39,12 @@ final class RecordReader {
     private Software software(SoftwareEntry entry, Map<String, RecordContent> contents) {
         Bytes record = entry.record();
         if (record.isEmpty()) {
-            return opaque(entry.softwareId(), null);
+            return pool.share(opaque(entry.softwareId(), null));
         }
         DataModel model = entry.dataModel();
-        Software software =
-                described.get(new Key(sha256(record), entry.softwareId(), model.isTag()), key -> describe(key, record));
+        sha256.update(record.asBuffer());
+        Key key = new Key(HexFormat.of().formatHex(sha256.digest()), entry.softwareId(), model.isTag());
+        Software software = pool.described(key, () -> describe(key, record));
         contents.computeIfAbsent(
                 software.getContentHash().orElseThrow(),
                 hash -> new RecordContent(hash, model.pen(), model.type(), record.asBuffer()));
@@ -78,23 +78,5 @@ final class RecordReader {
 
     private static Software opaque(String softwareId, @Nullable String contentHash) {
         return new Software(softwareId, null, null, null, null, null, null, null, null, contentHash);
-    }
-
-    private static int weight(Software software) {
-        int weight = OVERHEAD;
-        for (int field = 0; field < software.getSchema().getFields().size(); field++) {
-            weight += software.get(field) instanceof String text ? text.length() : 0;
-        }
-        return weight;
-    }
-
-    private static String sha256(Bytes record) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            digest.update(record.asBuffer());
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java platform has SHA-256", e);
-        }
     }
 }

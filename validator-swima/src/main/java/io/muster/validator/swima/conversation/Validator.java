@@ -18,7 +18,11 @@ import java.util.stream.Stream;
 public final class Validator {
     public static final String NAME = "swima";
 
-    private final RecordReader reader = new RecordReader();
+    private final RecordReader reader;
+
+    public Validator(SoftwarePool pool) {
+        reader = new RecordReader(pool);
+    }
 
     /** Whether the store may have a better copy of the inventory than the one at hand. */
     public static boolean wantsCopy(SwimaRequest request, Known known) {
@@ -51,7 +55,11 @@ public final class Validator {
                         request.getPrevious().map(Standing::of).stream(), Stream.ofNullable(known.standing()))
                 .toList();
         Prompt reassess = new Prompt(request.getEndpoint(), PromptKind.REASSESS, List.of());
-        if (known.inDoubt() || known.inventory().header().filter(InventoryHeader::getTagsToFollow).isPresent()) {
+        if (known.inDoubt()
+                || known.inventory()
+                        .header()
+                        .filter(InventoryHeader::getTagsToFollow)
+                        .isPresent()) {
             // The connection that raised the doubt may be gone. Any that is left can settle it.
             return new Step(known, List.of(), null, null, reassess, List.of());
         }
@@ -68,7 +76,13 @@ public final class Validator {
         Standing standing = Standing.of(verdict);
         boolean news = told.isEmpty() || !told.stream().allMatch(standing::equals);
         Prompt prompt = news ? reassess : null;
-        return new Step(new Known(known.inventory(), known.firstHand(), false, standing), List.of(), verdict, null, prompt, List.of());
+        return new Step(
+                new Known(known.inventory(), known.firstHand(), false, standing),
+                List.of(),
+                verdict,
+                null,
+                prompt,
+                List.of());
     }
 
     private static Step forget(SwimaRequest request) {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.apache.kafka.common.errors.SerializationException;
@@ -73,10 +74,13 @@ public final class Parts {
 
     private static byte[] deflate(byte[] value) {
         ByteArrayOutputStream deflated = new ByteArrayOutputStream(value.length / 4);
-        try (OutputStream out = new DeflaterOutputStream(deflated)) {
+        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        try (OutputStream out = new DeflaterOutputStream(deflated, deflater, 1 << 16)) {
             out.write(value);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        } finally {
+            deflater.end();
         }
         return deflated.toByteArray();
     }

@@ -38,8 +38,8 @@ final class Ingest {
         this.reportWriter = reportWriter;
         this.settings = settings;
         this.metrics = metrics;
-        consumers.consume("muster.store.verdicts", Topics.VERDICTS, this::storeVerdicts);
-        consumers.consume("muster.store.reports", Topics.REPORTS, this::storeReports);
+        consumers.consumeInBulk("muster.store.verdicts", Topics.VERDICTS, this::storeVerdicts);
+        consumers.consumeInBulk("muster.store.reports", Topics.REPORTS, this::storeReports);
     }
 
     private void storeVerdicts(List<Message<Verdict>> batch) {

@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One endpoint's inventory while a batch of reports is applied to it, with what is then to be written. */
+/** The records of one endpoint that a batch of reports can touch, while it is applied, and what is then to be written. */
 final class Draft {
     private final List<Step> steps = new ArrayList<>();
     private @Nullable InventoryHeader header;

@@ -21,6 +21,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,6 +60,9 @@ public final class ReportWriter {
         private final List<Outcome> outcomes = new ArrayList<>();
         private final Map<Integer, Draft> drafts = new HashMap<>();
         private final Map<Integer, List<Instance>> before = new HashMap<>();
+        /** The records that no report of this batch can touch, which stay as they are stored. */
+        private final Map<Integer, List<Instance>> untouched = new HashMap<>();
+
         private final Map<Software, Integer> numbers = new HashMap<>();
 
         Batch(Sql sql, List<InventoryReport> delivered) {
@@ -111,8 +115,9 @@ public final class ReportWriter {
                                     !Inventory.scope(report).map(Set::isEmpty).orElse(false))
                             .mapToInt(this::endpoint)
                             .toArray()));
+            Map<Integer, List<Instance>> inScope = setAsideUntouched();
             Map<Integer, Software> software =
-                    inventories.software(sql, before.values().stream().flatMap(List::stream));
+                    inventories.software(sql, inScope.values().stream().flatMap(List::stream));
             software.forEach((number, each) -> numbers.put(each, number));
             sql.each(
                     "SELECT endpoint_no, header, changed_at, in_sync FROM inventory WHERE endpoint_no = ANY (?)",
@@ -120,10 +125,30 @@ public final class ReportWriter {
                             row.integer("endpoint_no"),
                             new Draft(
                                     Inventories.HEADER.decode(row.bytes("header")),
-                                    Inventories.resolve(stored(row.integer("endpoint_no")), software),
+                                    Inventories.resolve(
+                                            inScope.getOrDefault(row.integer("endpoint_no"), List.of()), software),
                                     row.time("changed_at"),
                                     row.flag("in_sync"))),
                     reports.stream().mapToInt(this::endpoint).toArray());
+        }
+
+        /** Returns the other records. A push names a few identifiers, so it need not pay for the whole inventory. */
+        private Map<Integer, List<Instance>> setAsideUntouched() {
+            Set<String> named = new HashSet<>();
+            Set<Integer> replaced = new HashSet<>();
+            for (InventoryReport report : reports) {
+                Inventory.scope(report).ifPresentOrElse(named::addAll, () -> replaced.add(endpoint(report)));
+            }
+            BitSet candidates = Catalog.identified(sql, named);
+            Map<Integer, List<Instance>> inScope = new HashMap<>();
+            before.forEach((endpoint, instances) -> {
+                boolean all = replaced.contains(endpoint);
+                Map<Boolean, List<Instance>> split = instances.stream()
+                        .collect(Collectors.partitioningBy(instance -> all || candidates.get(instance.software())));
+                inScope.put(endpoint, split.getOrDefault(true, List.of()));
+                untouched.put(endpoint, split.getOrDefault(false, List.of()));
+            });
+            return inScope;
         }
 
         private List<Instance> stored(int endpoint) {
@@ -191,7 +216,8 @@ public final class ReportWriter {
                 if (!draft.recordsChanged()) {
                     continue;
                 }
-                List<Instance> instances = Instance.of(draft.records(), numbers);
+                List<Instance> instances = new ArrayList<>(untouched.getOrDefault(endpoint, List.of()));
+                instances.addAll(Instance.of(draft.records(), numbers));
                 packed.add(Sql.row(instances.size(), Packing.pack(instances), endpoint));
                 BitSet had = Inventories.numbers(stored(endpoint).stream());
                 BitSet has = Inventories.numbers(instances.stream());

@@ -13,6 +13,7 @@ import jakarta.inject.Singleton;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -79,6 +80,19 @@ public final class Catalog {
                     row -> numbers.put(unknown.get(ByteBuffer.wrap(row.bytes("hash"))), row.integer("no")),
                     columns(unknown));
             storeContents(sql, unknown.values(), contents);
+        }
+        return numbers;
+    }
+
+    /** The numbers of all software that has one of these identifiers. */
+    public static BitSet identified(Sql sql, Collection<String> softwareIds) {
+        BitSet numbers = new BitSet();
+        if (!softwareIds.isEmpty()) {
+            sql.each("""
+                    SELECT no FROM unnest(?::text[]) AS u (id)
+                    JOIN software ON left(software_id, 200) = left(u.id, 200) AND software_id = u.id
+                    """, row -> numbers.set(row.integer("no")), (Object)
+                    new Columns<>(softwareIds).texts(StoredText::encode));
         }
         return numbers;
     }

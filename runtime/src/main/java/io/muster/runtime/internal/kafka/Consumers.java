@@ -46,6 +46,11 @@ public final class Consumers {
         void changed(String key, @Nullable T value);
     }
 
+    private static final Map<String, Object> BULK = Map.of(
+            ConsumerConfig.FETCH_MIN_BYTES_CONFIG, 1 << 20,
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
+            ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2000);
+
     private final KafkaClients clients;
     private final KafkaSettings settings;
     private final Publisher publisher;
@@ -64,7 +69,18 @@ public final class Consumers {
 
     /** Shares a topic's partitions with the other replicas of a group. Give each topic a group of its own. */
     public <T extends SpecificRecord> void consume(String group, Topic<T> topic, BatchHandler<T> handler) {
-        Map<String, Object> config = new HashMap<>(Map.of(ConsumerConfig.GROUP_ID_CONFIG, group));
+        consume(group, topic, handler, Map.of());
+    }
+
+    /** Like {@link #consume}, for a handler with a high cost for each batch: records gather for up to 100 ms. */
+    public <T extends SpecificRecord> void consumeInBulk(String group, Topic<T> topic, BatchHandler<T> handler) {
+        consume(group, topic, handler, BULK);
+    }
+
+    private <T extends SpecificRecord> void consume(
+            String group, Topic<T> topic, BatchHandler<T> handler, Map<String, Object> tuning) {
+        Map<String, Object> config = new HashMap<>(tuning);
+        config.put(ConsumerConfig.GROUP_ID_CONFIG, group);
         settings.instanceId().ifPresent(id -> config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, id));
         Timer batches = metrics.timer("muster.consumer.batches", "consumer", group);
         BatchHandler<T> timed = new BatchHandler<>() {

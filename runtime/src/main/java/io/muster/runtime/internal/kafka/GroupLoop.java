@@ -1,6 +1,5 @@
 package io.muster.runtime.internal.kafka;
 
-import io.muster.schemas.Parts;
 import io.muster.schemas.Topic;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,6 +22,7 @@ import org.jboss.logging.Logger;
 /** One member of a consumer group. An offset is committed only after its record was handled or set aside. */
 final class GroupLoop<T extends SpecificRecord> extends PollLoop implements ConsumerRebalanceListener {
     private static final Logger LOG = Logger.getLogger(GroupLoop.class);
+    private static final int BATCH_BYTES = 16 << 20;
     private static final long COMMIT_EVERY_NANOS = Duration.ofMillis(500).toNanos();
 
     private final Topic<T> topic;
@@ -64,17 +64,20 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
                         .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
                         .sum();
         List<Decoded<T>> batch = new ArrayList<>(records.count());
-        reassemblies.forEach((partition, reassembly) -> {
-            for (ConsumerRecord<String, byte[]> record : records.records(partition)) {
-                Optional<Decoded<T>> decoded = decode(record, reassembly);
+        long bytes = 0;
+        for (Map.Entry<TopicPartition, Reassembly> partition : reassemblies.entrySet()) {
+            for (ConsumerRecord<String, byte[]> record : records.records(partition.getKey())) {
+                Optional<Decoded<T>> decoded = decode(record, partition.getValue());
                 decoded.ifPresent(batch::add);
+                bytes += decoded.map(Decoded::size).orElse(0);
                 // Parts inflate, so a poll may stand for more large values than fit in memory at once.
-                if (decoded.isPresent() && decoded.get().size() > Parts.MAX_WHOLE) {
+                if (bytes > BATCH_BYTES) {
                     handle(batch);
                     batch.clear();
+                    bytes = 0;
                 }
             }
-        });
+        }
         handle(batch);
         reassemblies.forEach((partition, parts) -> handled.put(partition, new OffsetAndMetadata(parts.resumeOffset())));
         if (System.nanoTime() - lastCommit > COMMIT_EVERY_NANOS && !handled.equals(committed)) {

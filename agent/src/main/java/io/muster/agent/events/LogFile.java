@@ -41,7 +41,7 @@ final class LogFile {
                 return Optional.of(contents.log());
             }
             why.accept("the event log was written on another machine");
-        } catch (MalformedException | IllegalArgumentException | IndexOutOfBoundsException e) {
+        } catch (MalformedException e) {
             why.accept("the event log is damaged (" + e.getMessage() + ")");
         }
         return Optional.empty();

@@ -7,6 +7,7 @@ import io.muster.protocol.MalformedException;
 import io.muster.protocol.internal.WireReader;
 import io.muster.protocol.internal.WireWriter;
 import io.muster.protocol.swima.Action;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,14 +82,41 @@ final class LogFormat {
         while (blocks.hasRemaining()) {
             WireReader block = nextBlock(blocks);
             while (block.hasRemaining()) {
-                changes.add(new Change(
-                        block.u32("EID"),
-                        Instant.ofEpochSecond(block.i64("time")),
-                        ACTIONS.get(block.u8("action") - 1),
-                        new InstalledRecord(block.u32("record ID"), evidence(block))));
+                changes.add(change(block, changes.size() + 1L));
             }
         }
         return new Contents(EventLog.baseline(epoch, baseline).with(changes), device, length);
+    }
+
+    private static Change change(WireReader in, long expectedEid) {
+        int start = in.offset();
+        long eid = in.u32("EID");
+        if (eid != expectedEid) {
+            throw new MalformedException(start, "EID " + eid + " stands in place of " + expectedEid);
+        }
+        Instant time = time(in);
+        int action = in.u8("action");
+        if (action < 1 || action > ACTIONS.size()) {
+            throw new MalformedException(in.offset() - 1, "there is no action " + action);
+        }
+        return new Change(eid, time, ACTIONS.get(action - 1), new InstalledRecord(in.u32("record ID"), evidence(in)));
+    }
+
+    private static Instant time(WireReader in) {
+        try {
+            return Instant.ofEpochSecond(in.i64("time"));
+        } catch (DateTimeException e) {
+            throw new MalformedException(in.offset() - Long.BYTES, "the time is out of range");
+        }
+    }
+
+    private static SourceKind source(WireReader in) {
+        int id = in.u8("source");
+        try {
+            return SourceKind.withId(id);
+        } catch (IllegalArgumentException e) {
+            throw new MalformedException(in.offset() - 1, "there is no source " + id);
+        }
     }
 
     private static Bytes block(Bytes body) {
@@ -103,7 +131,7 @@ final class LogFormat {
         if (crc(body) != crc) {
             throw new MalformedException(start, "wrong checksum");
         }
-        return new WireReader(body);
+        return new WireReader(body, in.offset() - body.length());
     }
 
     private static long crc(Bytes bytes) {
@@ -125,7 +153,7 @@ final class LogFormat {
     }
 
     private static Evidence evidence(WireReader in) {
-        SourceKind source = SourceKind.withId(in.u8("source"));
+        SourceKind source = source(in);
         int dataModelType = in.u8("data model");
         // The record is copied so that it does not keep the whole file in memory.
         return new Evidence(

@@ -11,6 +11,8 @@ import io.muster.protocol.swima.Action;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** These bytes are on users' disks: every later release must read them. */
 class LogFormatTest {
@@ -62,5 +64,21 @@ class LogFormatTest {
                     .as("%d bytes", length)
                     .isThrownBy(() -> LogFormat.read(cut));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "cdfca33b 00000002 0000000065e1a720 02 00000001 01, EID 2 stands in place of 1 at offset 66",
+        "bec1e938 00000001 7f00000065e1a720 02 00000001 01, the time is out of range at offset 70",
+        "79f14093 00000001 0000000065e1a720 04 00000001 01, there is no action 4 at offset 78",
+        "8f9e76f4 00000001 0000000065e1a720 02 00000001 ff, there is no source 255 at offset 83",
+    })
+    void anImpossibleValueIsDamageEvenUnderARightChecksum(String upToTheSource, String cause) {
+        Bytes file = Bytes.fromHex(
+                HEADER + "0000000000000068" + BASELINE + "00000026" + upToTheSource + EVIDENCE.substring(2));
+
+        assertThatExceptionOfType(MalformedException.class)
+                .isThrownBy(() -> LogFormat.read(file))
+                .withMessage(cause);
     }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,7 +18,7 @@ import java.util.function.ToLongFunction;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
-import org.apache.avro.io.Decoder;
+import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
@@ -64,7 +65,7 @@ final class Packing {
             List<Instance> removed = readInstances(in);
             List<Instance> added = readInstances(in);
             List<Change> changes = new ArrayList<>();
-            for (int left = in.readInt(); left > 0; left--) {
+            for (int left = readCount(in); left > 0; left--) {
                 changes.add(readChange(in));
             }
             return new Revision(removed, added, changes);
@@ -82,16 +83,31 @@ final class Packing {
         }
     }
 
-    private static List<Instance> readInstances(Decoder in) throws IOException {
-        int count = in.readInt();
+    private static List<Instance> readInstances(BinaryDecoder in) throws IOException {
+        int count = readCount(in);
         long[] software = readColumn(in, count);
         long[] recordIds = readColumn(in, count);
         long[] sourceIds = readColumn(in, count);
         List<Instance> instances = new ArrayList<>(count);
         for (int i = 0; i < count; i++) {
-            instances.add(new Instance((int) software[i], recordIds[i], (int) sourceIds[i], in.readString()));
+            instances.add(new Instance((int) software[i], recordIds[i], (int) sourceIds[i], readString(in)));
         }
         return instances;
+    }
+
+    /** Each item takes at least a byte, so a damaged count is seen before memory is taken for it. */
+    private static int readCount(BinaryDecoder in) throws IOException {
+        int count = in.readInt();
+        if (count < 0 || count > in.inputStream().available()) {
+            throw new IOException("A stored count of " + count + " does not fit the data");
+        }
+        return count;
+    }
+
+    private static String readString(BinaryDecoder in) throws IOException {
+        byte[] bytes = new byte[readCount(in)];
+        in.readFixed(bytes);
+        return bytes.length == 0 ? "" : new String(bytes, StandardCharsets.UTF_8);
     }
 
     private static void writeColumn(Encoder out, List<Instance> instances, ToLongFunction<Instance> field)
@@ -104,7 +120,7 @@ final class Packing {
         }
     }
 
-    private static long[] readColumn(Decoder in, int count) throws IOException {
+    private static long[] readColumn(BinaryDecoder in, int count) throws IOException {
         long[] values = new long[count];
         long value = 0;
         for (int i = 0; i < count; i++) {
@@ -131,13 +147,16 @@ final class Packing {
         }
     }
 
-    private static Change readChange(Decoder in) throws IOException {
-        Action action = ACTIONS.get(in.readInt());
-        Instance item = readInstances(in).get(0);
+    private static Change readChange(BinaryDecoder in) throws IOException {
+        int action = in.readInt();
+        List<Instance> items = readInstances(in);
+        if (action < 0 || action >= ACTIONS.size() || items.size() != 1) {
+            throw new IOException("A stored change has action " + action + " and " + items.size() + " items");
+        }
         List<Instance> previous = readInstances(in);
         Long eid = in.readBoolean() ? Long.valueOf(in.readLong()) : null;
         Instant time = in.readBoolean() ? Instant.ofEpochMilli(in.readLong()) : null;
-        return new Change(action, item, previous.isEmpty() ? null : previous.get(0), eid, time);
+        return new Change(ACTIONS.get(action), items.get(0), previous.isEmpty() ? null : previous.get(0), eid, time);
     }
 
     private static byte[] write(Body body) {
@@ -157,11 +176,12 @@ final class Packing {
     }
 
     private static <T> T read(byte[] packed, Reader<T> reader) {
-        if (packed[0] != VERSION) {
+        if (packed.length > 0 && packed[0] != VERSION) {
             throw new UnavailableException("Stored in format " + packed[0] + ", which needs a later release");
         }
         try (InputStream plain = new InflaterInputStream(new ByteArrayInputStream(packed, 1, packed.length - 1))) {
-            return reader.read(DecoderFactory.get().binaryDecoder(plain, null));
+            // The checksum comes last, so all is inflated before any of it is believed.
+            return reader.read(DecoderFactory.get().binaryDecoder(plain.readAllBytes(), null));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -172,6 +192,6 @@ final class Packing {
     }
 
     private interface Reader<T> {
-        T read(Decoder in) throws IOException;
+        T read(BinaryDecoder in) throws IOException;
     }
 }

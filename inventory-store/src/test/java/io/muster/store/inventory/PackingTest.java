@@ -9,13 +9,17 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The literal bytes are in users' databases. A new format needs a new version, and these must still be read. */
 class PackingTest {
@@ -70,6 +74,33 @@ class PackingTest {
         assertThatThrownBy(() -> Packing.inventory(later))
                 .isInstanceOf(UnavailableException.class)
                 .hasMessageContaining("format 2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ff02, count of -192",
+        "feffffff0f, count of 2147483647",
+        "020a0e00 f0ffffff0e, count of 2013265912",
+        "0000 01, count of -1",
+        "0000 02 08 020c0e0000 000000, action 4 and 1 items",
+        "0000 02 00 00 000000, action 0 and 0 items"
+    })
+    void anImpossibleNumberIsRefusedBeforeMemoryIsTakenForIt(String hex, String cause) throws IOException {
+        byte[] damaged = stored(1, hex.replace(" ", ""));
+
+        assertThatThrownBy(() -> Packing.revision(damaged))
+                .isInstanceOf(UncheckedIOException.class)
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aValueCutShortAnywhereIsRefusedEvenWithinItsChecksum() throws IOException {
+        byte[] whole = stored(1, INVENTORY);
+
+        for (int length = 0; length < whole.length; length++) {
+            byte[] cut = Arrays.copyOf(whole, length);
+            assertThatThrownBy(() -> Packing.inventory(cut)).isInstanceOf(UncheckedIOException.class);
+        }
     }
 
     private static byte[] stored(int version, String hex) throws IOException {

@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
@@ -82,7 +84,24 @@ final class SingleObject<T> {
         if (!wrote(bytes)) {
             throw new IOException("it does not start with this type's single-object header");
         }
-        return readers.get(fieldsIn(bytes) - originalFields).read(null, body(bytes));
+        T value = readers.get(fieldsIn(bytes) - originalFields).read(null, body(bytes));
+        usePlainLists(value);
+        return value;
+    }
+
+    /** The equals of Avro's own list knows no logical type, and throws on an item with an optional timestamp. */
+    private static void usePlainLists(Object value) {
+        if (value instanceof IndexedRecord record) {
+            for (Schema.Field field : record.getSchema().getFields()) {
+                Object part = record.get(field.pos());
+                if (part instanceof List<?> items) {
+                    items.forEach(SingleObject::usePlainLists);
+                    record.put(field.pos(), new ArrayList<>(items));
+                } else if (part != null) {
+                    usePlainLists(part);
+                }
+            }
+        }
     }
 
     /** This also finds a length that points past the end, for which reading would first allocate the memory. */

@@ -7,10 +7,12 @@ import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
+import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
@@ -103,6 +105,22 @@ class SingleObjectTest {
 
         assertThatThrownBy(() -> reports.decode(bytes)).hasMessage("Not a readable InventoryReport: it ends too soon");
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(20_000_000);
+    }
+
+    @Test
+    void decodedValuesCanBeComparedWhenAListItemHasAnOptionalTimestamp() throws NoSuchAlgorithmException {
+        String upToEvents = "00 00 00 02 00 00 00 00";
+        String oneEventAtOneSecond = "02 02 02d00f 00" + "00000000000000000000 000000" + "00";
+        String header = "c301"
+                + HexFormat.of()
+                        .formatHex(SchemaNormalization.parsingFingerprint(
+                                "CRC-64-AVRO", InventoryReport.getClassSchema()));
+        byte[] bytes =
+                HexFormat.of().parseHex((header + upToEvents + oneEventAtOneSecond + "000000000000").replace(" ", ""));
+        Codec<InventoryReport> reports = Codec.of(InventoryReport.class);
+
+        assertThat(reports.decode(bytes).getEvents().get(0).getTime()).contains(Instant.ofEpochSecond(1));
+        assertThat(reports.decode(bytes)).isEqualTo(reports.decode(bytes));
     }
 
     private static SingleObject<GenericRecord> encoding(Schema schema) {

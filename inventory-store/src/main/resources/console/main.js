@@ -48,7 +48,7 @@ function enter(opened, why) {
   live.follow(opened !== null);
   if (opened) {
     const titles = [...SECTIONS].map(([name, [title]]) => ({ name, title }));
-    signedIn = { session: opened, frame: frame(opened, titles, async () => enter(await session('DELETE'))) };
+    signedIn = { session: opened, frame: frame(opened, titles, signOut) };
     fill(document.body, signedIn.frame.elements);
     show();
   } else {
@@ -59,15 +59,22 @@ function enter(opened, why) {
   }
 }
 
+async function signOut() {
+  enter(await session('DELETE'));
+  sessionStorage.clear();
+}
+
 async function show() {
   if (!signedIn) return;
-  const { main, markCurrent } = signedIn.frame;
+  document.querySelector('dialog')?.close();
+  const { main, markCurrent, reportStale } = signedIn.frame;
   const first = current === null;
   current?.leave();
-  const view = (current = new View(location.hash.slice(1), signedIn.session));
+  const view = (current = new View(location.hash.slice(1), signedIn.session, reportStale));
   const [name = '', below] = view.segments;
   const [title = 'No such page', page = missingPage, pageBelow = missingPage] = SECTIONS.get(name) ?? [];
   markCurrent(name);
+  reportStale(undefined);
   main.setAttribute('aria-busy', 'true');
   const content = await (below ? pageBelow : page)(view).catch((failure) => [
     heading(title, h('button', { click: show }, 'Try again')),

@@ -8,12 +8,17 @@ const QUIET_MS = 10_000;
 export class View {
   #leaving = new AbortController();
   #path;
+  #reportStale;
+  /** @type {Map<unknown, unknown>} why each refresh that is failing does */
+  #failures = new Map();
 
   /**
    * @param {string} address what follows the # in the location
    * @param {Session} session
+   * @param {(failure: unknown) => void} reportStale told why the page is out of date, or undefined when it is not
    */
-  constructor(address, session) {
+  constructor(address, session, reportStale) {
+    this.#reportStale = reportStale;
     const [route = '', ...query] = address.split('?');
     this.#path = route;
     this.segments = route.split('/').filter(Boolean).map(decoded);
@@ -46,17 +51,24 @@ export class View {
     let owed = 0;
     let last = Date.now();
     // Twice, since an event can overtake the store's own copy of the change.
-    live.addEventListener('change', (event) => {
-      if (matters(/** @type {CustomEvent} */ (event).detail)) owed = 2;
-    }, { signal: this.signal });
+    live.addEventListener(
+      'change',
+      (event) => {
+        if (matters(/** @type {CustomEvent} */ (event).detail)) owed = 2;
+      },
+      { signal: this.signal },
+    );
     const tick = async () => {
       if (this.signal.aborted) return;
       const began = Date.now();
       if (!document.hidden && (owed > 0 || began - last > QUIET_MS)) {
         owed = Math.max(0, owed - 1);
         last = began;
-        // What is shown stays through an outage, which the page's header reports.
-        await refresh().catch((failure) => console.warn(failure));
+        await refresh().then(
+          () => this.#failures.delete(refresh),
+          (failure) => this.#failures.set(refresh, failure),
+        );
+        if (!this.signal.aborted) this.#reportStale([...this.#failures.values()][0]);
       }
       setTimeout(tick, Math.max(PACE_MS, Date.now() - began));
     };

@@ -11,8 +11,14 @@ import { changeWords } from './endpoint-timeline.js';
 const DIFFERENCES_SHOWN = 8;
 
 export function noInventory() {
-  return h('section', { class: 'card' }, empty('This endpoint has reported no software.',
-    'A Statement of Health holds none. The agent and strongSwan report it over PT-TLS.'));
+  return h(
+    'section',
+    { class: 'card' },
+    empty(
+      'This endpoint has reported no software.',
+      'A Statement of Health holds none. The agent and strongSwan report it over PT-TLS.',
+    ),
+  );
 }
 
 /**
@@ -46,15 +52,25 @@ export async function softwareTab(view, { id, inventory }) {
   });
   await list.start();
   view.keepFresh(list.refresh, (event) => event.subject === id);
-  return h('section', { class: 'card' },
-    h('div', { class: 'filters' },
-      filters(view, list.start, field('Search', input('q', { type: 'search', value: query.q, placeholder: 'openssl' }))),
+  return h(
+    'section',
+    { class: 'card' },
+    h(
+      'div',
+      { class: 'filters' },
+      filters(
+        view,
+        list.start,
+        field('Search', input('q', { type: 'search', value: query.q, placeholder: 'openssl' })),
+      ),
       timeControl(Date.parse(inventory.historyFrom), query.at, (at) => {
         view.remember({ at });
         list.start();
-      })),
+      }),
+    ),
     past,
-    list.element);
+    list.element,
+  );
 }
 
 /**
@@ -88,10 +104,16 @@ function timeControl(from, at, onChange) {
     announce();
   }
 
-  slider.addEventListener('input', () => choose(slider.valueAsNumber < now ? slider.valueAsNumber * 1000 : null, slider));
+  slider.addEventListener('input', () =>
+    choose(slider.valueAsNumber < now ? slider.valueAsNumber * 1000 : null, slider),
+  );
   exact.addEventListener('input', () => exact.validity.valid && choose(Date.parse(exact.value) || null, exact));
   display();
-  return [field('Go back in time', slider), field('As it was at', exact), h('button', { click: () => choose(null) }, 'Now')];
+  return [
+    field('Go back in time', slider),
+    field('As it was at', exact),
+    h('button', { click: () => choose(null) }, 'Now'),
+  ];
 }
 
 /**
@@ -100,11 +122,25 @@ function timeControl(from, at, onChange) {
  * @param {Page<Change>} since
  */
 function sinceThen(route, at, since) {
-  return notice('info',
-    h('p', {}, h('strong', {}, `This is its software as of ${moment(at)}.`),
-      since.items.length ? ' Since then:' : ' It is the same now.'),
-    h('ul', {}, since.items.map((change) => h('li', {}, changeWords(change))), since.next && h('li', {}, 'and more')),
-    h('div', { class: 'actions' },
+  return notice(
+    'info',
+    h(
+      'p',
+      {},
+      h('strong', {}, `This is its software as of ${moment(at)}.`),
+      since.items.length ? ' Since then:' : ' It is the same now.',
+    ),
+    h(
+      'ul',
+      {},
+      since.items.map((change) => h('li', {}, changeWords(change))),
+      since.next && h('li', {}, 'and more'),
+    ),
+    h(
+      'div',
+      { class: 'actions' },
       download(apiUrl(`${route}/sbom`, { at }), 'CycloneDX of then'),
-      download(apiUrl(`${route}/software.csv`, { at }), 'CSV of then')));
+      download(apiUrl(`${route}/software.csv`, { at }), 'CSV of then'),
+    ),
+  );
 }

@@ -43,14 +43,25 @@ export async function timelineTab(view, { id, inventory }) {
   });
   const lists = inventory ? [changes, verdicts] : [verdicts];
   await Promise.all(lists.map((list) => list.start()));
-  view.keepFresh(() => Promise.all(lists.map((list) => list.refresh())), (event) => event.subject === id);
-  return h('div', { class: inventory ? 'columns' : 'stack' },
+  view.keepFresh(
+    () => Promise.all(lists.map((list) => list.refresh())),
+    (event) => event.subject === id,
+  );
+  return h(
+    'div',
+    { class: inventory ? 'columns' : 'stack' },
     inventory && card('Software changes', changes.element, download(apiUrl(`${route}/changes.csv`), 'Export changes')),
-    card('Verdict changes', verdicts.element));
+    card('Verdict changes', verdicts.element),
+  );
 }
 
 /** @param {Verdict} verdict */
 function verdictWords({ validator, result, findings, policyVersion }) {
   const rules = [...new Set(findings.filter(({ enforced }) => enforced).map(({ rule }) => rule))];
-  return [badge(result), ' ', rules.join(', '), h('div', { class: 'muted' }, `${aspect(validator)}, policy ${policyVersion}`)];
+  return [
+    badge(result),
+    ' ',
+    rules.join(', '),
+    h('div', { class: 'muted' }, `${aspect(validator)}, policy ${policyVersion}`),
+  ];
 }

@@ -40,19 +40,33 @@ export async function endpointPage(view) {
     throw failure;
   });
   if (!endpoint) {
-    return [heading(id), empty('No endpoint has this name.',
-      'One appears once it has been assessed. ', link('#/endpoints', 'See all endpoints'), '.')];
+    return [
+      heading(id),
+      empty(
+        'No endpoint has this name.',
+        'One appears once it has been assessed. ',
+        link('#/endpoints', 'See all endpoints'),
+        '.',
+      ),
+    ];
   }
   view.keepFresh(refresh, (event) => event.subject === id);
   const chosen = below && TABS.has(`/${below}`) ? `/${below}` : '';
   const offered = [...TABS].filter(([name]) => view.operator || name !== '/manage');
   return [
-    heading(id, endpoint.inventory && [
-      download(apiUrl(`${route}/sbom`), 'Export CycloneDX'),
-      download(apiUrl(`${route}/software.csv`), 'Export CSV'),
-    ]),
+    heading(
+      id,
+      endpoint.inventory && [
+        download(apiUrl(`${route}/sbom`), 'Export CycloneDX'),
+        download(apiUrl(`${route}/software.csv`), 'Export CSV'),
+      ],
+    ),
     summary,
-    tabs('About this endpoint', `#${route}${chosen}`, offered.map(([name, [title]]) => [`#${route}${name}`, title])),
+    tabs(
+      'About this endpoint',
+      `#${route}${chosen}`,
+      offered.map(([name, [title]]) => [`#${route}${name}`, title]),
+    ),
     (await TABS.get(chosen)?.[1]?.(view, endpoint)) ?? verdicts,
   ];
 }
@@ -61,17 +75,22 @@ export async function endpointPage(view) {
 function describe(endpoint) {
   const { inventory, labels } = endpoint;
   return [
-    h('section', { class: 'card', 'aria-label': 'Summary' }, facts([
-      ['Result', h('span', { role: 'status' }, badge(endpoint.result))],
-      ['System', system(endpoint)],
-      ['Last seen', age(endpoint.lastSeen)],
-      ['Packages', inventory && number(inventory.records)],
-      ['Inventory reported', inventory && age(inventory.reportedAt)],
-      ['Labels', Object.keys(labels).length > 0 && labelTags(labels)],
-    ])),
+    h(
+      'section',
+      { class: 'card', 'aria-label': 'Summary' },
+      facts([
+        ['Result', h('span', { role: 'status' }, badge(endpoint.result))],
+        ['System', system(endpoint)],
+        ['Last seen', age(endpoint.lastSeen)],
+        ['Packages', inventory && number(inventory.records)],
+        ['Inventory reported', inventory && age(inventory.reportedAt)],
+        ['Labels', Object.keys(labels).length > 0 && labelTags(labels)],
+      ]),
+    ),
     endpoint.stale && notice('warning', 'It has been silent for too long, so what is shown may no longer be true.'),
     endpoint.cloned && notice('warning', 'Two machines appear to use its credential. Enroll each under its own name.'),
-    inventory?.inSync === false && notice('warning', 'Some of its changes are missing. This is its last good inventory.'),
+    inventory?.inSync === false &&
+      notice('warning', 'Some of its changes are missing. This is its last good inventory.'),
   ];
 }
 
@@ -82,7 +101,9 @@ function describe(endpoint) {
 async function manageTab(_view, { id, labels, inventory }) {
   const route = path`/endpoints/${id}`;
   const [saved, asked, deleted] = [h('div'), h('div'), h('div')];
-  const written = Object.entries(labels).map(([key, value]) => `${key}=${value}`).join(', ');
+  const written = Object.entries(labels)
+    .map(([key, value]) => `${key}=${value}`)
+    .join(', ');
   const entry = input('labels', { value: written, placeholder: 'env=prod, role=web' });
 
   /** @param {Record<string, string>} entered */
@@ -105,10 +126,20 @@ async function manageTab(_view, { id, labels, inventory }) {
     }
   }
 
-  return h('div', { class: 'stack' },
+  return h(
+    'div',
+    { class: 'stack' },
     card('Labels', form('Save labels', saveLabels, field('Labels', entry, 'Rules can be scoped by label.'), saved)),
-    inventory && card('Inventory', [h('p', {}, 'Have it report all of its software again.'), asked],
-      h('button', { click: guarded(asked, ask) }, 'Ask for a fresh inventory')),
-    card('Delete', [h('p', {}, 'Muster forgets the endpoint and revokes its name.'), deleted],
-      h('button', { class: 'danger', click: guarded(deleted, remove) }, 'Delete this endpoint')));
+    inventory &&
+      card(
+        'Inventory',
+        [h('p', {}, 'Have it report all of its software again.'), asked],
+        h('button', { click: guarded(asked, ask) }, 'Ask for a fresh inventory'),
+      ),
+    card(
+      'Delete',
+      [h('p', {}, 'Muster forgets the endpoint and revokes its name.'), deleted],
+      h('button', { class: 'danger', click: guarded(deleted, remove) }, 'Delete this endpoint'),
+    ),
+  );
 }

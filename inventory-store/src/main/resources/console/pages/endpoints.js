@@ -9,9 +9,13 @@ import { RESULTS, age, badge, code, download, empty, endpointLink, heading, link
 const LINKED = { rule: 'Fails the rule', software: 'Has', version: 'In version', cloned: 'Cloned' };
 
 export function noEndpoints() {
-  return empty('No endpoint has been assessed yet.',
-    link('#/enrollment', 'Enroll your first endpoint'), ', or run ', code('muster simulate'),
-    ' to see Muster at work on a made-up fleet.');
+  return empty(
+    'No endpoint has been assessed yet.',
+    link('#/enrollment', 'Enroll your first endpoint'),
+    ', or run ',
+    code('muster simulate'),
+    ' to see Muster at work on a made-up fleet.',
+  );
 }
 
 /** @param {import('../lib/view.js').View} view */
@@ -26,30 +30,51 @@ export async function endpointsPage(view) {
       ['Failed rules', (endpoint) => endpoint.failedRules.join(', ')],
       ['System', system],
       ['Packages', ({ inventory }) => inventory && number(inventory.records), 'number'],
-      ['Last seen', ({ lastSeen, stale, cloned }) => [age(lastSeen), stale && tag('stale'), cloned && tag('cloned')], 'tight'],
+      [
+        'Last seen',
+        ({ lastSeen, stale, cloned }) => [age(lastSeen), stale && tag('stale'), cloned && tag('cloned')],
+        'tight',
+      ],
     ],
     load(paging) {
       redraw(exports, download(apiUrl('/endpoints.csv', query), 'Export CSV'));
       return get('/endpoints', { ...query, ...paging });
     },
-    whenEmpty: () => Object.values(query).some(Boolean)
-      ? empty('No endpoint matches.', link('#/endpoints?', 'Show them all'), '.')
-      : noEndpoints(),
+    whenEmpty: () =>
+      Object.values(query).some(Boolean)
+        ? empty('No endpoint matches.', link('#/endpoints?', 'Show them all'), '.')
+        : noEndpoints(),
   });
   await list.start();
   view.keepFresh(list.refresh);
   return [
     heading('Endpoints', exports, view.operator && h('a', { href: '#/enrollment', class: 'button primary' }, 'Enroll')),
-    h('section', { class: 'card' },
-      filters(view, list.start,
+    h(
+      'section',
+      { class: 'card' },
+      filters(
+        view,
+        list.start,
         field('Search', input('q', { type: 'search', value: query.q, placeholder: 'Part of a name, or web-*' })),
         field('Result', select('result', [['', 'Any'], ...RESULTS.map(option)], query.result)),
         field('Label', input('label', { value: query.label, placeholder: 'env=prod' })),
-        checkbox('stale', 'Only stale', { checked: query.stale === 'true' })),
-      h('div', { class: 'chips' }, Object.entries(LINKED).map(([name, words]) => query[name] &&
-        h('a', { href: '#/endpoints', title: 'Remove this filter', click: without(query, name) },
-          `${words}: ${query[name]} ✕`))),
-      list.element),
+        checkbox('stale', 'Only stale', { checked: query.stale === 'true' }),
+      ),
+      h(
+        'div',
+        { class: 'chips' },
+        Object.entries(LINKED).map(
+          ([name, words]) =>
+            query[name] &&
+            h(
+              'a',
+              { href: '#/endpoints', title: 'Remove this filter', click: without(query, name) },
+              `${words}: ${query[name]} ✕`,
+            ),
+        ),
+      ),
+      list.element,
+    ),
   ];
 }
 

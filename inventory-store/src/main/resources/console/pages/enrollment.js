@@ -2,15 +2,32 @@ import { ApiError, get, path, send } from '../lib/api.js';
 import { fill, h, redraw } from '../lib/dom.js';
 import { confirmed, field, filters, form, guarded, input, parseLabels } from '../parts/forms.js';
 import { pagedTable } from '../parts/table.js';
-import { age, badge, card, code, copyable, empty, endpointLink, heading, labelTags, notice, tabs } from '../parts/widgets.js';
+import {
+  age,
+  badge,
+  card,
+  code,
+  copyable,
+  empty,
+  endpointLink,
+  heading,
+  labelTags,
+  notice,
+  tabs,
+} from '../parts/widgets.js';
 
 /**
  * @param {import('../lib/view.js').View} view
  * @param {string} current
  */
 export function enrollmentTabs(view, current) {
-  return view.operator &&
-    tabs('Enrollment', current, [['#/enrollment', 'One endpoint'], ['#/enrollment/join-tokens', 'Many endpoints']]);
+  return (
+    view.operator &&
+    tabs('Enrollment', current, [
+      ['#/enrollment', 'One endpoint'],
+      ['#/enrollment/join-tokens', 'Many endpoints'],
+    ])
+  );
 }
 
 /**
@@ -22,8 +39,17 @@ export function quoted(word) {
 }
 
 export function needsAgent() {
-  return h('p', { class: 'muted' }, 'It needs Java 17 and ', code('muster-agent.jar'), ', which is in ', code('lib/'),
-    ' of Muster’s package and in ', code('agent/target/'), ' of a checkout.');
+  return h(
+    'p',
+    { class: 'muted' },
+    'It needs Java 17 and ',
+    code('muster-agent.jar'),
+    ', which is in ',
+    code('lib/'),
+    ' of Muster’s package and in ',
+    code('agent/target/'),
+    ' of a checkout.',
+  );
 }
 
 /** @param {import('../lib/view.js').View} view */
@@ -41,11 +67,21 @@ export async function enrollmentPage(view) {
       ['State', state, 'tight'],
       ['Labels', ({ labels }) => labelTags(labels)],
       ['Enrolled', ({ createdAt, createdBy }) => [age(createdAt), ` by ${createdBy}`]],
-      ['Actions', ({ endpoint, revokedAt }) => !revokedAt && h('button', {
-        'aria-label': `Revoke ${endpoint}`,
-        class: 'danger',
-        click: guarded(outcome, () => revoke(endpoint)),
-      }, 'Revoke'), 'buttons'],
+      [
+        'Actions',
+        ({ endpoint, revokedAt }) =>
+          !revokedAt &&
+          h(
+            'button',
+            {
+              'aria-label': `Revoke ${endpoint}`,
+              class: 'danger',
+              click: guarded(outcome, () => revoke(endpoint)),
+            },
+            'Revoke',
+          ),
+        'buttons',
+      ],
     ],
     load: (paging) => get('/enrollments', { q: view.query.q, ...paging }),
     whenEmpty: () => empty(view.query.q ? 'No name matches.' : 'Nothing is enrolled yet.'),
@@ -57,12 +93,15 @@ export async function enrollmentPage(view) {
     const login = await issue({ endpoint, labels: labels ? parseLabels(labels) : null });
     if (!login) return;
     fill(arrival, notice('info', `Waiting for ${endpoint} to connect…`));
-    fill(command, card(`Run this on ${endpoint}`, [
-      h('p', {}, 'It holds the password, which is not shown again.'),
-      copyable('Command for the endpoint', script(login)),
-      needsAgent(),
-      arrival,
-    ]));
+    fill(
+      command,
+      card(`Run this on ${endpoint}`, [
+        h('p', {}, 'It holds the password, which is not shown again.'),
+        copyable('Command for the endpoint', script(login)),
+        needsAgent(),
+        arrival,
+      ]),
+    );
     command.scrollIntoView({ block: 'nearest' });
     awaited = { name: endpoint, seenBefore: await lastSeen(endpoint) };
     await list.start();
@@ -77,23 +116,46 @@ export async function enrollmentPage(view) {
 
   /** @param {string} name */
   async function revoke(name) {
-    if (!(await confirmed(`Revoke ${name}?`, 'It is disconnected and cannot log in again. Its history stays.', 'Revoke'))) return;
+    if (
+      !(await confirmed(`Revoke ${name}?`, 'It is disconnected and cannot log in again. Its history stays.', 'Revoke'))
+    )
+      return;
     await send('DELETE', path`/enrollments/${name}`);
     await list.refresh();
   }
 
   await list.start();
-  view.keepFresh(() => Promise.all([watchForArrival(), list.refresh()]), (event) => event.subject === awaited?.name);
-  return [heading('Enrollment'), enrollmentTabs(view, '#/enrollment'), h('div', { class: 'stack' },
-    card('Enroll an endpoint', form('Enroll', enroll,
-      field('Name', input('endpoint', { required: true, placeholder: 'web-1' }), 'It logs in with this name.'),
-      field('Labels', input('labels', { placeholder: 'env=prod, role=web' }), 'Optional. Rules can be scoped by label.'))),
-    command,
-    card('Enrolled names', [
-      filters(view, list.start, field('Search', input('q', { type: 'search', value: view.query.q }))),
-      outcome,
-      list.element,
-    ]))];
+  view.keepFresh(
+    () => Promise.all([watchForArrival(), list.refresh()]),
+    (event) => event.subject === awaited?.name,
+  );
+  return [
+    heading('Enrollment'),
+    enrollmentTabs(view, '#/enrollment'),
+    h(
+      'div',
+      { class: 'stack' },
+      card(
+        'Enroll an endpoint',
+        form(
+          'Enroll',
+          enroll,
+          field('Name', input('endpoint', { required: true, placeholder: 'web-1' }), 'It logs in with this name.'),
+          field(
+            'Labels',
+            input('labels', { placeholder: 'env=prod, role=web' }),
+            'Optional. Rules can be scoped by label.',
+          ),
+        ),
+      ),
+      command,
+      card('Enrolled names', [
+        filters(view, list.start, field('Search', input('q', { type: 'search', value: view.query.q }))),
+        outcome,
+        list.element,
+      ]),
+    ),
+  ];
 }
 
 /**

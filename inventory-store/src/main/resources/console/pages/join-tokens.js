@@ -16,11 +16,20 @@ export async function joinTokensPage(view) {
       ['Names allowed', ({ endpoints }) => code(endpoints)],
       ['Joined', ({ uses, maxUses }) => number(uses) + (maxUses === null ? '' : ` of ${number(maxUses)}`), 'number'],
       ['Expires', ({ expiresAt }) => moment(expiresAt)],
-      ['Actions', ({ name }) => h('button', {
-        'aria-label': `Revoke ${name}`,
-        class: 'danger',
-        click: guarded(outcome, () => revoke(name)),
-      }, 'Revoke'), 'buttons'],
+      [
+        'Actions',
+        ({ name }) =>
+          h(
+            'button',
+            {
+              'aria-label': `Revoke ${name}`,
+              class: 'danger',
+              click: guarded(outcome, () => revoke(name)),
+            },
+            'Revoke',
+          ),
+        'buttons',
+      ],
     ],
     load: (paging) => get('/join-tokens', paging),
     whenEmpty: () => empty('There is no join token.'),
@@ -35,13 +44,17 @@ export async function joinTokensPage(view) {
       maxUses: maxUses ? Number(maxUses) : null,
       labels: parseLabels(labels),
     });
-    const script = `(umask 077; echo ${quoted(token)} > muster-join-token)\n`
-      + `java -jar muster-agent.jar --join-url ${quoted(location.origin)} --join-token-file muster-join-token`;
-    fill(command, card('Run this on each endpoint', [
-      h('p', {}, `It works until ${moment(expiresAt)}. The token is not shown again.`),
-      copyable('Command for the endpoints', script),
-      needsAgent(),
-    ]));
+    const script =
+      `(umask 077; echo ${quoted(token)} > muster-join-token)\n` +
+      `java -jar muster-agent.jar --join-url ${quoted(location.origin)} --join-token-file muster-join-token`;
+    fill(
+      command,
+      card('Run this on each endpoint', [
+        h('p', {}, `It works until ${moment(expiresAt)}. The token is not shown again.`),
+        copyable('Command for the endpoints', script),
+        needsAgent(),
+      ]),
+    );
     command.scrollIntoView({ block: 'nearest' });
     await list.start();
   }
@@ -55,15 +68,36 @@ export async function joinTokensPage(view) {
 
   await list.start();
   view.keepFresh(list.refresh, (event) => event.type === 'muster.inventory.baseline');
-  return [heading('Enrollment'), enrollmentTabs(view, '#/enrollment/join-tokens'), h('div', { class: 'stack' },
-    card('Make a join token', [
-      h('p', {}, 'With a join token, each machine enrolls itself under its host name and gets its own password.'),
-      form('Make a join token', create,
-        field('Good for', select('expiresIn', [['PT1H', 'An hour'], ['P1D', 'A day'], ['P7D', 'A week']], 'P1D')),
-        field('Names allowed', input('endpoints', { placeholder: 'web-*' }), 'Optional. A glob.'),
-        field('Most endpoints', input('maxUses', { type: 'number', min: 1 }), 'Optional.'),
-        field('Labels', input('labels', { placeholder: 'env=prod' }), 'Optional. For all who join.')),
-    ]),
-    command,
-    card('Join tokens', [outcome, list.element]))];
+  return [
+    heading('Enrollment'),
+    enrollmentTabs(view, '#/enrollment/join-tokens'),
+    h(
+      'div',
+      { class: 'stack' },
+      card('Make a join token', [
+        h('p', {}, 'With a join token, each machine enrolls itself under its host name and gets its own password.'),
+        form(
+          'Make a join token',
+          create,
+          field(
+            'Good for',
+            select(
+              'expiresIn',
+              [
+                ['PT1H', 'An hour'],
+                ['P1D', 'A day'],
+                ['P7D', 'A week'],
+              ],
+              'P1D',
+            ),
+          ),
+          field('Names allowed', input('endpoints', { placeholder: 'web-*' }), 'Optional. A glob.'),
+          field('Most endpoints', input('maxUses', { type: 'number', min: 1 }), 'Optional.'),
+          field('Labels', input('labels', { placeholder: 'env=prod' }), 'Optional. For all who join.'),
+        ),
+      ]),
+      command,
+      card('Join tokens', [outcome, list.element]),
+    ),
+  ];
 }

@@ -22,24 +22,42 @@ const WINDOWS = [
 
 /** @param {import('../lib/view.js').View} view */
 export async function overviewPage(view) {
-  const period = select('window', WINDOWS.map(([value, words]) => [value, words]), view.query.window ?? await fitting());
+  const period = select(
+    'window',
+    WINDOWS.map(([value, words]) => [value, words]),
+    view.query.window ?? (await fitting()),
+  );
   period.ariaLabel = 'Period';
-  const [welcome, tiles, trend, rules, exposures] = [h('div'), h('div', { class: 'tiles' }), h('div'), h('div'), h('div')];
-  const board = h('div', { class: 'stack' },
+  const [welcome, tiles, trend, rules] = [h('div'), h('div', { class: 'tiles' }), h('div'), h('div')];
+  const exposures = h('div', {}, muted('Matching the fleet against the advisories…'));
+  const board = h(
+    'div',
+    { class: 'stack' },
     tiles,
-    h('div', { class: 'columns' },
-      h('div', { class: 'stack' },
+    h(
+      'div',
+      { class: 'columns' },
+      h(
+        'div',
+        { class: 'stack' },
         card('Results over time', trend, filters(view, refresh, period)),
-        card('Rules failed most', rules, link('#/policy', 'Policy'))),
-      feed(view)),
-    card('Worst exposures', exposures, link('#/vulnerabilities', 'All vulnerabilities')));
+        card('Rules failed most', rules, link('#/policy', 'Policy')),
+      ),
+      feed(view),
+    ),
+    card('Worst exposures', exposures, link('#/vulnerabilities', 'All vulnerabilities')),
+  );
 
   async function refresh() {
     /** @type {Overview} */
     const fleet = await get('/overview', { window: period.value });
     board.hidden = fleet.endpoints === 0;
     redraw(welcome, board.hidden && card('Welcome', noEndpoints()));
-    redraw(tiles, fleetTile(fleet), RESULTS.map((result) => resultTile(fleet, result)));
+    redraw(
+      tiles,
+      fleetTile(fleet),
+      RESULTS.map((result) => resultTile(fleet, result)),
+    );
     redraw(trend, trendChart(fleet.trend));
     redraw(rules, failedRules(fleet));
   }
@@ -69,11 +87,17 @@ async function fitting() {
 
 /** @param {Overview} fleet */
 function fleetTile({ endpoints, stale, cloned }) {
-  return h('div', { class: 'tile' },
+  return h(
+    'div',
+    { class: 'tile' },
     link('#/endpoints', h('span', {}, 'Endpoints'), h('strong', {}, number(endpoints))),
-    h('small', {},
+    h(
+      'small',
+      {},
       stale > 0 ? link('#/endpoints?stale=true', `${number(stale)} stale`) : 'none stale',
-      cloned > 0 && [', ', link('#/endpoints?cloned=true', `${number(cloned)} cloned`)]));
+      cloned > 0 && [', ', link('#/endpoints?cloned=true', `${number(cloned)} cloned`)],
+    ),
+  );
 }
 
 /**
@@ -83,27 +107,45 @@ function fleetTile({ endpoints, stale, cloned }) {
 function resultTile({ endpoints, results }, result) {
   const share = (100 * results[result]) / endpoints;
   const percent = share > 0 && share < 1 ? 'under 1' : share > 99 && share < 100 ? 'over 99' : Math.round(share);
-  return h('div', { class: 'tile' },
+  return h(
+    'div',
+    { class: 'tile' },
     link(withQuery('#/endpoints', { result }), badge(result), h('strong', {}, number(results[result]))),
-    h('small', {}, `${percent}% of the fleet`));
+    h('small', {}, `${percent}% of the fleet`),
+  );
 }
 
 /** @param {Overview} fleet */
 function failedRules({ failedRules }) {
-  if (!failedRules.length) return empty('No endpoint fails a rule.', link('#/policy', 'Write a rule'), ' and try it out.');
-  return h('ol', { class: 'ranking' }, failedRules.slice(0, RANKED).map(({ rule, endpoints }) => h('li', {},
-    link(withQuery('#/endpoints', { rule }), code(rule)),
-    bar(endpoints, failedRules[0].endpoints),
-    muted(count(endpoints, 'endpoint')))));
+  if (!failedRules.length)
+    return empty('No endpoint fails a rule.', link('#/policy', 'Write a rule'), ' and try it out.');
+  return h(
+    'ol',
+    { class: 'ranking' },
+    failedRules
+      .slice(0, RANKED)
+      .map(({ rule, endpoints }) =>
+        h(
+          'li',
+          {},
+          link(withQuery('#/endpoints', { rule }), code(rule)),
+          bar(endpoints, failedRules[0].endpoints),
+          muted(count(endpoints, 'endpoint')),
+        ),
+      ),
+  );
 }
 
 /** @param {Exposure[]} exposures */
 function worst(exposures) {
-  return table([
-    ['Advisory', (item) => link(path`#/vulnerabilities/${item.advisory}`, advisoryName(item)), 'key'],
-    ['Severity', severity, 'tight'],
-    ['Package', (item) => item.packages.join(', ')],
-    ['Summary', (item) => h('span', { class: 'clamp' }, item.summary), 'wide'],
-    ['Endpoints', (item) => number(item.endpoints), 'number'],
-  ], exposures);
+  return table(
+    [
+      ['Advisory', (item) => link(path`#/vulnerabilities/${item.advisory}`, advisoryName(item)), 'key'],
+      ['Severity', severity, 'tight'],
+      ['Package', (item) => item.packages.join(', '), 'names'],
+      ['Summary', (item) => h('span', { class: 'clamp' }, item.summary), 'wide'],
+      ['Endpoints', (item) => number(item.endpoints), 'number'],
+    ],
+    exposures,
+  );
 }

@@ -13,8 +13,18 @@ export async function versionsPage(view) {
   let { version: inForce } = await policyInForce();
   const top = [heading('Policy'), policyTabs('#/policy/versions')];
   if (inForce === 0) {
-    return [top, h('section', { class: 'card' },
-      empty('No policy has been set, so the defaults are in force.', link('#/policy', 'Write the first version'), '.'))];
+    return [
+      top,
+      h(
+        'section',
+        { class: 'card' },
+        empty(
+          'No policy has been set, so the defaults are in force.',
+          link('#/policy', 'Write the first version'),
+          '.',
+        ),
+      ),
+    ];
   }
   const [outcome, differences] = [h('div'), h('div')];
   const to = input('to', { type: 'number', min: 0, value: view.query.to ?? inForce });
@@ -34,16 +44,26 @@ export async function versionsPage(view) {
 
   /** @param {PolicyVersion} policy */
   function describe({ version, restoredFrom }) {
-    return [version, version === inForce && tag('in force'), restoredFrom !== null && muted(` restores ${restoredFrom}`)];
+    return [
+      version,
+      version === inForce && tag('in force'),
+      restoredFrom !== null && muted(` restores ${restoredFrom}`),
+    ];
   }
 
   /** @param {PolicyVersion} policy */
   function actions({ version }) {
     return [
-      view.operator && version !== inForce && h('button', {
-        'aria-label': `Restore version ${version}`,
-        click: guarded(outcome, () => restore(version)),
-      }, 'Restore'),
+      view.operator &&
+        version !== inForce &&
+        h(
+          'button',
+          {
+            'aria-label': `Restore version ${version}`,
+            click: guarded(outcome, () => restore(version)),
+          },
+          'Restore',
+        ),
       h('button', { 'aria-label': `Changes in version ${version}`, click: () => showChangesIn(version) }, 'Changes'),
     ];
   }
@@ -73,9 +93,15 @@ export async function versionsPage(view) {
   }
 
   await Promise.all([list.start(), compare()]);
-  return [top, h('div', { class: 'columns even' },
-    card('Every version', [outcome, list.element]),
-    card('Compare', [filters(view, compare, field('From version', from), field('To version', to)), differences]))];
+  return [
+    top,
+    h(
+      'div',
+      { class: 'columns even' },
+      card('Every version', [outcome, list.element]),
+      card('Compare', [filters(view, compare, field('From version', from), field('To version', to)), differences]),
+    ),
+  ];
 }
 
 /**

@@ -5,14 +5,29 @@ import { comparison } from '../parts/comparison.js';
 import { confirmedEffect, dryRunReport } from '../parts/dry-run.js';
 import { editor } from '../parts/editor.js';
 import { confirmed, guarded } from '../parts/forms.js';
-import { age, badge, card, heading, muted, notice, tabs } from '../parts/widgets.js';
+import { age, badge, card, copyable, heading, muted, notice, tabs } from '../parts/widgets.js';
 
 /** An edit that is not applied yet survives a look at other pages, and a reload. */
 const DRAFT = 'muster.policy-draft';
 
+const EXAMPLES = `software:
+  - id: no-telnet
+    forbid: {name: "telnetd*"}
+    remediation: Remove the telnet server.
+  - id: patched-openssl
+    require: {name: openssl, version: ">= 3.0.15"}
+    endpoints: ["web-*"]
+    mode: audit                 # a finding, but the result stays compliant
+  - id: no-known-holes
+    vulnerable: {severity: high, fixAvailable: true, grace: 7d}
+`;
+
 /** @param {string} current */
 export function policyTabs(current) {
-  return tabs('Policy', current, [['#/policy', 'Edit'], ['#/policy/versions', 'Versions']]);
+  return tabs('Policy', current, [
+    ['#/policy', 'Edit'],
+    ['#/policy/versions', 'Versions'],
+  ]);
 }
 
 /** @returns {Promise<PolicyVersion>} */
@@ -54,11 +69,16 @@ export async function policyPage(view) {
     try {
       /** @type {{rules: number, warnings: string[]}} */
       const { rules, warnings } = await send('POST', '/policy/check', text);
-      verdict = [badge('compliant', `valid, ${count(rules, 'rule')}`), warnings.map((words) => notice('warning', words))];
+      verdict = [
+        badge('compliant', `valid, ${count(rules, 'rule')}`),
+        warnings.map((words) => notice('warning', words)),
+      ];
       valid = true;
     } catch (failure) {
       mistakes = (failure instanceof ApiError && failure.problem.errors) || [];
-      verdict = mistakes.length ? badge('noncompliant', count(mistakes.length, 'mistake')) : notice('bad', cause(failure));
+      verdict = mistakes.length
+        ? badge('noncompliant', count(mistakes.length, 'mistake'))
+        : notice('bad', cause(failure));
     }
     if (text !== source.text()) return false;
     source.mark(mistakes);
@@ -96,8 +116,14 @@ export async function policyPage(view) {
   }
 
   function overtaken() {
-    fill(outcome, notice('warning', `${base.setBy} put version ${base.version} in force while you were editing. `,
-      'Your text is not applied. “Your changes” now compares it with that version, and shows what it would undo.'));
+    fill(
+      outcome,
+      notice(
+        'warning',
+        `${base.setBy} put version ${base.version} in force while you were editing. `,
+        'Your text is not applied. “Your changes” now compares it with that version, and shows what it would undo.',
+      ),
+    );
   }
 
   async function discardDraft() {
@@ -112,19 +138,29 @@ export async function policyPage(view) {
   return [
     heading('Policy'),
     policyTabs('#/policy'),
-    h('div', { class: 'stack' },
+    h(
+      'div',
+      { class: 'stack' },
       card(title, [
         source.element,
-        h('div', { class: 'toolbar' },
+        h(
+          'div',
+          { class: 'toolbar' },
           validity,
-          h('div', { class: 'actions' },
+          h(
+            'div',
+            { class: 'actions' },
             discard,
             h('button', { click: guarded(outcome, () => whenValid(dryRun)) }, 'Dry run'),
-            view.operator && apply)),
+            view.operator && apply,
+          ),
+        ),
         outcome,
       ]),
       report,
-      changes),
+      changes,
+      h('details', { class: 'card examples' }, h('summary', {}, 'Example rules'), copyable('Example rules', EXAMPLES)),
+    ),
   ];
 }
 

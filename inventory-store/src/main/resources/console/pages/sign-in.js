@@ -10,12 +10,21 @@ import { code, notice } from '../parts/widgets.js';
  */
 export function signInPage(enter, why) {
   const token = input('token', { type: 'password', required: true, autocomplete: 'current-password' });
-  return h('main', { class: 'sign-in' },
+  return h(
+    'main',
+    { class: 'sign-in' },
     h('div', { class: 'logo' }, logo()),
-    h('section', { class: 'card' },
+    h(
+      'section',
+      { class: 'card' },
       h('h1', {}, 'Sign in'),
       why && notice('warning', why),
       h('p', {}, 'Run ', code('muster console'), ' and open the link that it prints. Or paste a token:'),
-      form('Sign in', async (entered) => enter(await session('POST', { token: entered.token })),
-        field('Token', token, ['A local Muster keeps one in ', code('admin.token'), ', in its data directory.']))));
+      form(
+        'Sign in',
+        async (entered) => enter(await session('POST', { token: entered.token })),
+        field('Token', token, ['A local Muster keeps one in ', code('admin.token'), ', in its data directory.']),
+      ),
+    ),
+  );
 }

@@ -27,10 +27,16 @@ export async function softwarePage(view) {
   view.keepFresh(list.refresh, () => false);
   return [
     heading('Software'),
-    h('section', { class: 'card' },
-      filters(view, list.start,
-        field('Search', input('q', { type: 'search', value: query.q, placeholder: 'Part of a name, or libssl*' }))),
-      list.element),
+    h(
+      'section',
+      { class: 'card' },
+      filters(
+        view,
+        list.start,
+        field('Search', input('q', { type: 'search', value: query.q, placeholder: 'Part of a name, or libssl*' })),
+      ),
+      list.element,
+    ),
   ];
 }
 

@@ -24,22 +24,30 @@ export async function subscribersPage(view) {
     ['Name', ({ name }) => name, 'key'],
     ['Delivered to', destination],
     ['Events', scope],
-    ['Lag', ({ lag }) => (lag === null ? muted('its own pace') : count(lag, 'event')), 'number'],
+    ['Lag', ({ lag }) => (lag === null ? muted('not tracked') : count(lag, 'event')), 'number'],
     ['State', state],
   ];
   const list = pagedTable({
     columns: view.operator ? [...columns, ['Actions', actions, 'buttons']] : columns,
     load: (paging) => get('/subscriptions', paging),
-    whenEmpty: () => empty('Nobody subscribes yet.',
-      'A subscriber, such as a CMDB or a SIEM, gets its own slice of the changes on a Kafka topic or by webhook.',
-      view.operator && ' Add one below.'),
+    whenEmpty: () =>
+      empty(
+        'Nobody subscribes yet.',
+        'A subscriber, such as a CMDB or a SIEM, gets its own slice of the changes on a Kafka topic or by webhook.',
+        view.operator && ' Add one below.',
+      ),
   });
 
   /** @param {Subscription} subscription */
   function actions({ name, webhook }) {
     return [
-      webhook && h('button', { 'aria-label': `Replay to ${name}`, click: guarded(outcome, () => replay(name)) }, 'Replay'),
-      h('button', { 'aria-label': `Delete ${name}`, class: 'danger', click: guarded(outcome, () => remove(name)) }, 'Delete'),
+      webhook &&
+        h('button', { 'aria-label': `Replay to ${name}`, click: guarded(outcome, () => replay(name)) }, 'Replay'),
+      h(
+        'button',
+        { 'aria-label': `Delete ${name}`, class: 'danger', click: guarded(outcome, () => remove(name)) },
+        'Delete',
+      ),
     ];
   }
 
@@ -55,7 +63,8 @@ export async function subscribersPage(view) {
 
   /** @param {string} name */
   async function remove(name) {
-    if (!(await confirmed(`Delete ${name}?`, 'Its topic goes too, with any events that it has not read.', 'Delete'))) return;
+    if (!(await confirmed(`Delete ${name}?`, 'Its topic goes too, with any events that it has not read.', 'Delete')))
+      return;
     await send('DELETE', path`/subscriptions/${name}`);
     await list.refresh();
   }
@@ -67,34 +76,66 @@ export async function subscribersPage(view) {
       name: entered.name,
       format: entered.format,
       start: entered.start,
-      filter: Object.fromEntries(['types', 'endpoints', 'software'].map((key) => [key, commaList(entered[`filter.${key}`])])),
+      filter: Object.fromEntries(
+        ['types', 'endpoints', 'software'].map((key) => [key, commaList(entered[`filter.${key}`])]),
+      ),
       webhook: entered['webhook.url'] ? { url: entered['webhook.url'] } : null,
     });
-    fill(created, notice('good', webhook?.secret
-      ? [h('p', {}, `Added ${name}. Its requests are signed with this secret, which is not shown again.`),
-        copyable('Signing secret', webhook.secret)]
-      : [`Added ${name}. Its events are on the topic `, code(topic), '.']));
+    fill(
+      created,
+      notice(
+        'good',
+        webhook?.secret
+          ? [
+              h('p', {}, `Added ${name}. Its requests are signed with this secret, which is not shown again.`),
+              copyable('Signing secret', webhook.secret),
+            ]
+          : [`Added ${name}. Its events are on the topic `, code(topic), '.'],
+      ),
+    );
     created.scrollIntoView({ block: 'nearest' });
     await list.start();
   }
 
   await list.start();
   view.keepFresh(list.refresh);
-  return [heading('Subscribers'), h('div', { class: 'stack' },
-    h('section', { class: 'card' }, outcome, list.element),
-    view.operator && card('Add a subscriber', [created, form('Add subscriber', create, fields())]))];
+  return [
+    heading('Subscribers'),
+    h(
+      'div',
+      { class: 'stack' },
+      h('section', { class: 'card' }, outcome, list.element),
+      view.operator && card('Add a subscriber', [created, form('Add subscriber', create, fields())]),
+    ),
+  ];
 }
 
 function fields() {
   return [
     field('Name', input('name', { required: true, placeholder: 'cmdb' })),
-    field('Format', select('format', [['json', 'CloudEvents JSON'], ['avro', 'Avro']])),
-    field('Start', select('start', [['now', 'From now on'], ['current', 'With the current state']])),
+    field(
+      'Format',
+      select('format', [
+        ['json', 'CloudEvents JSON'],
+        ['avro', 'Avro'],
+      ]),
+    ),
+    field(
+      'Start',
+      select('start', [
+        ['now', 'From now on'],
+        ['current', 'With the current state'],
+      ]),
+    ),
     field('Endpoints', input('filter.endpoints', { placeholder: 'web-*, db-*' }), 'Globs. Leave it empty for all.'),
     field('Software', input('filter.software', { placeholder: 'openssl*' }), 'Globs. Leave it empty for all.'),
     field('Webhook URL', input('webhook.url', { type: 'url' }), 'Optional. It must be on Muster’s allow-list.'),
-    h('fieldset', {}, h('legend', {}, 'Only these events (tick none for all)'),
-      TYPES.map(([value, words]) => checkbox('filter.types', words, { value }))),
+    h(
+      'fieldset',
+      {},
+      h('legend', {}, 'Only these events (tick none for all)'),
+      TYPES.map(([value, words]) => checkbox('filter.types', words, { value })),
+    ),
   ];
 }
 

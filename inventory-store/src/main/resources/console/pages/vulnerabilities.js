@@ -3,7 +3,19 @@ import { h, redraw } from '../lib/dom.js';
 import { count, moment, number } from '../lib/words.js';
 import { checkbox, field, filters, select } from '../parts/forms.js';
 import { pagedTable } from '../parts/table.js';
-import { badge, card, code, empty, endpointLink, facts, heading, link, muted, notice, severity } from '../parts/widgets.js';
+import {
+  badge,
+  card,
+  code,
+  empty,
+  endpointLink,
+  facts,
+  heading,
+  link,
+  muted,
+  notice,
+  severity,
+} from '../parts/widgets.js';
 import { noInventory } from './endpoint-software.js';
 
 /** @typedef {import('../lib/view.js').View} View */
@@ -22,8 +34,12 @@ export function advisoryName({ advisory, aliases }) {
 export function noExposures({ advisories }) {
   return advisories > 0
     ? empty(`None of ${count(advisories, 'advisory', 'advisories')} matches.`)
-    : empty('No advisories have been imported, so nothing is known to be vulnerable.',
-      'Download your distribution’s export from osv.dev, then run ', code('muster advisories import all.zip'), '.');
+    : empty(
+        'No advisories have been imported, so nothing is known to be vulnerable.',
+        'Download your distribution’s export from osv.dev, then run ',
+        code('muster advisories import all.zip'),
+        '.',
+      );
 }
 
 /** @param {View} view */
@@ -35,7 +51,7 @@ export async function vulnerabilitiesPage(view) {
     columns: [
       ['Advisory', advisoryLink, 'key'],
       ['Severity', severity, 'tight'],
-      ['Package', ({ packages }) => packages.join(', ')],
+      ['Package', ({ packages }) => packages.join(', '), 'names'],
       ['Summary', ({ summary }) => h('span', { class: 'clamp' }, summary), 'wide'],
       ['Fix', ({ fixAvailable }) => (fixAvailable ? 'available' : muted('none yet')), 'tight'],
       ['Endpoints', ({ endpoints }) => number(endpoints), 'number'],
@@ -46,7 +62,10 @@ export async function vulnerabilitiesPage(view) {
   await list.start();
   view.keepFresh(list.refresh, () => false);
   return [
-    heading('Vulnerabilities', status.advisories > 0 && muted(`${count(status.advisories, 'advisory', 'advisories')} known`)),
+    heading(
+      'Vulnerabilities',
+      status.advisories > 0 && muted(`${count(status.advisories, 'advisory', 'advisories')} known`),
+    ),
     status.feeds.map(({ url, error }) => error && notice('warning', `${url} could not be fetched: ${error}`)),
     h('section', { class: 'card' }, status.advisories > 0 && narrowing(view, list.start), list.element),
   ];
@@ -63,8 +82,8 @@ export async function advisoryPage(view) {
     columns: [
       ['Endpoint', ({ endpoint }) => endpointLink(endpoint), 'key'],
       ['Result', ({ result }) => badge(result), 'tight'],
-      ['Why', ({ vulnerabilities }) => vulnerabilities.map((found) => h('div', {}, why(found)))],
-      ['Fixed in', ({ vulnerabilities }) => vulnerabilities.map((found) => h('div', {}, fix(found)))],
+      ['Why', ({ vulnerabilities }) => distinct(vulnerabilities).map((found) => h('div', {}, why(found)))],
+      ['Fixed in', ({ vulnerabilities }) => distinct(vulnerabilities).map((found) => h('div', {}, fix(found)))],
     ],
     load: (paging) => get(path`/vulnerabilities/${id}/endpoints`, paging),
     whenEmpty: () => empty('No endpoint is exposed to it.'),
@@ -74,15 +93,21 @@ export async function advisoryPage(view) {
   view.keepFresh(list.refresh, () => false);
   return [
     heading(id),
-    h('div', { class: 'stack' },
-      h('section', { class: 'card' },
+    h(
+      'div',
+      { class: 'stack' },
+      h(
+        'section',
+        { class: 'card' },
         h('p', {}, advisory.summary),
         facts([
           ['Severity', severity(advisory)],
           ['Published', moment(advisory.published)],
           ['Also known as', advisory.aliases.join(', ')],
-        ])),
-      card('Exposed endpoints', list.element)),
+        ]),
+      ),
+      card('Exposed endpoints', list.element),
+    ),
   ];
 }
 
@@ -122,15 +147,31 @@ export async function vulnerabilitiesTab(view, { id, inventory }) {
  */
 function narrowing(view, reload) {
   /** @type {[string, string][]} */
-  const levels = [['', 'Any'], ['critical', 'Critical'], ['high', 'High or worse'], ['medium', 'Medium or worse']];
-  return filters(view, reload,
+  const levels = [
+    ['', 'Any'],
+    ['critical', 'Critical'],
+    ['high', 'High or worse'],
+    ['medium', 'Medium or worse'],
+  ];
+  return filters(
+    view,
+    reload,
     field('Severity', select('severity', levels, view.query.severity)),
-    checkbox('fixAvailable', 'Only with a fix', { checked: view.query.fixAvailable === 'true' }));
+    checkbox('fixAvailable', 'Only with a fix', { checked: view.query.fixAvailable === 'true' }),
+  );
 }
 
 /** @param {Rated} rated */
 function advisoryLink(rated) {
   return link(path`#/vulnerabilities/${rated.advisory}`, advisoryName(rated));
+}
+
+/**
+ * A CVE and the distribution's own advisory for it make the same comparison.
+ * @param {Vulnerability[]} all
+ */
+function distinct(all) {
+  return [...new Map(all.map((found) => [`${found.package} ${found.comparison}`, found])).values()];
 }
 
 /** @param {Vulnerability} found */

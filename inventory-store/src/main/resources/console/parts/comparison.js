@@ -14,10 +14,15 @@ export function comparison(before, after) {
   const lines = diffLines(before, after);
   const shown = lines.map((_, i) => lines.slice(Math.max(0, i - CONTEXT), i + CONTEXT + 1).some(isChange));
   if (!lines.some(isChange)) return empty('The two are the same.');
-  return h('pre', { class: 'comparison', tabindex: 0, role: 'group', 'aria-label': 'Differences' },
-    lines.map(({ mark, text }, i) => shown[i]
-      ? h(TAGS[mark], {}, `${mark} ${text}`)
-      : (i === 0 || shown[i - 1]) && h('span', { class: 'muted' }, '  ⋯')));
+  return h(
+    'pre',
+    { class: 'comparison', tabindex: 0, role: 'group', 'aria-label': 'Differences' },
+    lines.map(({ mark, text }, i) =>
+      shown[i]
+        ? h(TAGS[mark], {}, `${mark} ${text}`)
+        : (i === 0 || shown[i - 1]) && h('span', { class: 'muted' }, '  ⋯'),
+    ),
+  );
 }
 
 /** @param {import('../lib/diff.js').Line} line */

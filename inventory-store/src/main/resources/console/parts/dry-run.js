@@ -8,7 +8,7 @@ import { confirmed } from './forms.js';
 import { pagedTable } from './table.js';
 import { badge, endpointLink, muted, notice } from './widgets.js';
 
-const LIMIT = 25;
+const LIMIT = 10;
 
 /**
  * @param {string} text
@@ -31,7 +31,11 @@ export async function dryRunReport(text) {
       ['Endpoint', ({ endpoint }) => endpointLink(endpoint), 'key'],
       ['Now', ({ from }) => badge(from), 'tight'],
       ['Would be', ({ to }) => badge(to), 'tight'],
-      ['Why', ({ findings }) => (findings.length ? briefFindings(findings) : muted('It would pass every rule.')), 'wide'],
+      [
+        'Why',
+        ({ findings }) => (findings.length ? briefFindings(findings) : muted('It would pass every rule.')),
+        'wide',
+      ],
     ],
     load: async (paging) => (paging.cursor ? dryRun(text, paging) : first),
     whenEmpty: () => null,
@@ -55,8 +59,10 @@ export async function confirmedEffect(question, text, verb) {
 /** @param {Effect} summary */
 function effect({ endpoints, changed, blocked, admitted }) {
   if (changed === 0) return notice('good', `No result would change among ${count(endpoints, 'endpoint')}.`);
-  return notice(blocked > 0 ? 'warning' : 'info',
+  return notice(
+    blocked > 0 ? 'warning' : 'info',
     h('strong', {}, `${number(changed)} of ${count(endpoints, 'endpoint')} would change.`),
     blocked > 0 && ` ${number(blocked)} would no longer be compliant.`,
-    admitted > 0 && ` ${number(admitted)} would become compliant.`);
+    admitted > 0 && ` ${number(admitted)} would become compliant.`,
+  );
 }

@@ -32,14 +32,25 @@ export function editor(label, text, onEdit) {
   /** @param {Mistake[]} mistakes */
   function mark(mistakes) {
     area.setAttribute('aria-invalid', String(mistakes.length > 0));
-    fill(marks, mistakes.map(({ line }) => {
-      const stripe = h('div', { 'data-line': line }, '✕');
-      stripe.style.setProperty('--number', String(Math.max(1, line)));
-      return stripe;
-    }));
-    fill(list, mistakes.map(({ line, key, message }) => h('li', {},
-      h('button', { type: 'button', class: 'plain', click: () => moveTo(line) }, `Line ${line}`),
-      h('span', {}, key && [h('code', {}, key), ': '], message))));
+    fill(
+      marks,
+      mistakes.map(({ line }) => {
+        const stripe = h('div', { 'data-line': line }, '✕');
+        stripe.style.setProperty('--number', String(Math.max(1, line)));
+        return stripe;
+      }),
+    );
+    fill(
+      list,
+      mistakes.map(({ line, key, message }) =>
+        h(
+          'li',
+          {},
+          h('button', { type: 'button', class: 'plain', click: () => moveTo(line) }, `Line ${line}`),
+          h('span', {}, key && [h('code', {}, key), ': '], message),
+        ),
+      ),
+    );
   }
 
   area.value = text;

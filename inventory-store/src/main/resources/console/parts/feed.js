@@ -26,14 +26,21 @@ export function feed(view) {
   function draw() {
     if (paused) return;
     const events = live.recent.filter((event) => !isOlderHalf(event)).slice(0, SHOWN);
-    redraw(list, events.map((event) =>
-      h('li', {}, h('span', {}, endpointLink(event.subject), ' ', describe(event)), muted(age(event.time)))));
+    redraw(
+      list,
+      events.map((event) => h('li', {}, h('span', {}, subject(event), ' ', describe(event)), muted(age(event.time)))),
+    );
     none.hidden = events.length > 0;
   }
 
   draw();
   const timer = setInterval(() => (view.signal.aborted ? clearInterval(timer) : draw()), PACE_MS);
   return card('Live changes', [none, list], toggle);
+}
+
+/** @param {CloudEvent} event */
+function subject({ type, subject }) {
+  return type === 'muster.endpoint.deleted' ? subject : endpointLink(subject);
 }
 
 /**
@@ -54,7 +61,7 @@ function describe({ type, data }) {
       return [
         data.previousResult && data.previousResult !== data.result ? 'became ' : 'is ',
         badge(data.result),
-        data.failedRules.length > 0 && muted(' ', data.failedRules.join(', ')),
+        data.failedRules.length > 0 && [' ', muted(data.failedRules.join(', '))],
       ];
     case 'muster.inventory.baseline':
       return `reported its first ${count(data.records, 'package')}`;
@@ -62,7 +69,7 @@ function describe({ type, data }) {
       return 'was deleted';
     default:
       return data.transition
-        ? [`${data.transition}d `, softwareLink(data), muted(` ${data.otherVersion} → ${data.version}`)]
-        : [`${VERBS[type.replace('muster.software.', '')] ?? type} `, softwareLink(data), muted(' ', data.version)];
+        ? [`${data.transition}d `, softwareLink(data), ' ', muted(`${data.otherVersion} → ${data.version}`)]
+        : [`${VERBS[type.replace('muster.software.', '')] ?? type} `, softwareLink(data), ' ', muted(data.version)];
   }
 }

@@ -6,10 +6,25 @@ import { badge, code, muted } from './widgets.js';
  * @param {Finding[]} found
  */
 export function findings(found) {
-  return h('ul', { class: 'findings' }, found.map((finding) => h('li', {},
-    h('div', {}, finding.enforced ? badge(finding.result) : badge('neutral', 'not enforced'), ' ', code(finding.rule)),
-    h('p', {}, finding.message),
-    finding.remediation && h('p', {}, h('strong', {}, 'Remedy: '), finding.remediation))));
+  return h(
+    'ul',
+    { class: 'findings' },
+    found.map((finding) =>
+      h(
+        'li',
+        {},
+        h(
+          'div',
+          {},
+          finding.enforced ? badge(finding.result) : badge('neutral', 'not enforced'),
+          ' ',
+          code(finding.rule),
+        ),
+        h('p', {}, finding.message),
+        finding.remediation && h('p', {}, h('strong', {}, 'Remedy: '), finding.remediation),
+      ),
+    ),
+  );
 }
 
 /**
@@ -18,5 +33,6 @@ export function findings(found) {
  */
 export function briefFindings(found) {
   return found.map(({ rule, message, enforced }) =>
-    h('div', {}, code(rule), ' ', message, !enforced && muted(' (not enforced)')));
+    h('div', {}, code(rule), ' ', message, !enforced && muted(' (not enforced)')),
+  );
 }

@@ -27,7 +27,11 @@ export function input(name, attributes) {
  * @param {string} [chosen]
  */
 export function select(name, options, chosen) {
-  return h('select', { name }, options.map(([value, text]) => h('option', { value, selected: value === chosen }, text)));
+  return h(
+    'select',
+    { name },
+    options.map(([value, text]) => h('option', { value, selected: value === chosen }, text)),
+  );
 }
 
 /**
@@ -122,23 +126,34 @@ export function guarded(outcome, action) {
  */
 export function confirmed(question, consequence, verb) {
   /** @type {HTMLDialogElement} */
-  const dialog = h('dialog', { 'aria-label': question },
+  const dialog = h(
+    'dialog',
+    { 'aria-label': question },
     h('h2', {}, question),
     h('div', {}, consequence),
-    h('div', { class: 'actions' },
+    h(
+      'div',
+      { class: 'actions' },
       h('button', { click: () => dialog.close() }, 'Cancel'),
-      h('button', { class: 'primary', click: () => dialog.close('yes') }, verb)));
+      h('button', { class: 'primary', click: () => dialog.close('yes') }, verb),
+    ),
+  );
   document.body.append(dialog);
   dialog.showModal();
-  return new Promise((resolve) => dialog.addEventListener('close', () => {
-    dialog.remove();
-    resolve(dialog.returnValue === 'yes');
-  }));
+  return new Promise((resolve) =>
+    dialog.addEventListener('close', () => {
+      dialog.remove();
+      resolve(dialog.returnValue === 'yes');
+    }),
+  );
 }
 
 /** @param {string} text */
 export function commaList(text) {
-  return text.split(',').map((part) => part.trim()).filter(Boolean);
+  return text
+    .split(',')
+    .map((part) => part.trim())
+    .filter(Boolean);
 }
 
 /**
@@ -147,11 +162,16 @@ export function commaList(text) {
  */
 export function parseLabels(text) {
   // A comma belongs to the value unless a key follows it.
-  return Object.fromEntries(text.split(/,(?=\s*(?:[^\s,=]+\s*=|$))/).filter((pair) => pair.trim()).map((pair) => {
-    const [key, ...value] = pair.split('=');
-    if (!value.length) throw new Error(`Write a label as KEY=VALUE, not "${pair.trim()}".`);
-    return [key.trim(), value.join('=').trim()];
-  }));
+  return Object.fromEntries(
+    text
+      .split(/,(?=\s*(?:[^\s,=]+\s*=|$))/)
+      .filter((pair) => pair.trim())
+      .map((pair) => {
+        const [key, ...value] = pair.split('=');
+        if (!value.length) throw new Error(`Write a label as KEY=VALUE, not "${pair.trim()}".`);
+        return [key.trim(), value.join('=').trim()];
+      }),
+  );
 }
 
 /**

@@ -1,7 +1,8 @@
 // What surrounds every page: the navigation, the state of the live stream, the theme and signing out.
 
-import { fill, h } from '../lib/dom.js';
+import { h, redraw } from '../lib/dom.js';
 import { live } from '../lib/live.js';
+import { cause } from '../lib/words.js';
 import { guarded, select } from './forms.js';
 import { muted, notice } from './widgets.js';
 
@@ -25,21 +26,44 @@ export function frame(session, sections, signOut) {
   const main = h('main', { tabindex: -1 });
   const banner = h('div', { class: 'banner' });
   const links = sections.map(({ name, title }) => h('a', { href: `#/${name}` }, title));
-  live.addEventListener('state', () => {
-    fill(banner, !live.connected && notice('warning', 'Live updates have stopped, so this may be out of date. Retrying.'));
-  }, { signal: removal.signal });
-  const header = h('header', { class: 'frame' },
+  let [streamLost, failure] = [false, ''];
+  const warn = () =>
+    redraw(
+      banner,
+      (failure !== '' || streamLost) &&
+        notice('warning', 'This page may be out of date. ', failure || 'Live updates have stopped.', ' Trying again…'),
+    );
+  live.addEventListener(
+    'state',
+    () => {
+      streamLost = !live.connected;
+      warn();
+    },
+    { signal: removal.signal },
+  );
+  const header = h(
+    'header',
+    { class: 'frame' },
     h('button', { class: 'skip', click: () => main.focus() }, 'Skip to the page'),
     h('a', { href: '#/', class: 'logo' }, logo()),
     h('nav', { 'aria-label': 'Sections' }, links),
-    h('div', { class: 'account' },
+    h(
+      'div',
+      { class: 'account' },
       muted(session.name, !session.operator && ' (read only)'),
       themeChoice(),
-      h('button', { click: guarded(banner, signOut) }, 'Sign out')));
+      h('button', { click: guarded(banner, signOut) }, 'Sign out'),
+    ),
+  );
   return {
     main,
     elements: [header, banner, main],
     remove: () => removal.abort(),
+    /** @param {unknown} thrown */
+    reportStale(thrown) {
+      failure = thrown ? cause(thrown) : '';
+      warn();
+    },
     /** @param {string} name */
     markCurrent(name) {
       links.forEach((link, i) => (link.ariaCurrent = sections[i].name === name ? 'page' : null));
@@ -49,8 +73,16 @@ export function frame(session, sections, signOut) {
 
 function themeChoice() {
   const { theme } = document.documentElement.dataset;
-  const choice = select('theme', [['system', 'Auto'], ['light', 'Light'], ['dark', 'Dark']], theme);
-  choice.ariaLabel = 'Theme';
+  const choice = select(
+    'theme',
+    [
+      ['system', 'Auto'],
+      ['light', 'Light'],
+      ['dark', 'Dark'],
+    ],
+    theme,
+  );
+  choice.ariaLabel = choice.title = 'Theme';
   choice.addEventListener('change', () => {
     localStorage.setItem(THEME, choice.value);
     applyTheme();

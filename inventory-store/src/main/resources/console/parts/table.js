@@ -22,7 +22,15 @@ export function table(columns, items) {
  * @param {Column<T>[]} columns
  */
 function head(columns) {
-  return h('thead', {}, h('tr', {}, columns.map(([name, , style]) => h('th', { scope: 'col', class: style }, name))));
+  return h(
+    'thead',
+    {},
+    h(
+      'tr',
+      {},
+      columns.map(([name, , style]) => h('th', { scope: 'col', class: style }, name)),
+    ),
+  );
 }
 
 /**
@@ -32,7 +40,12 @@ function head(columns) {
  */
 function rows(columns, items) {
   return items.map((item) =>
-    h('tr', {}, columns.map(([name, cell, style]) => h('td', { class: style, 'data-heading': name }, cell(item)))));
+    h(
+      'tr',
+      {},
+      columns.map(([name, cell, style]) => h('td', { class: style, 'data-heading': name }, cell(item))),
+    ),
+  );
 }
 
 /**

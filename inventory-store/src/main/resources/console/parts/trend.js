@@ -29,16 +29,35 @@ export function trendChart(points) {
   const [first, last] = [points[0], points[points.length - 1]];
   const long = Date.parse(last.time) - Date.parse(first.time) > 2 * DAY_MS;
   const label = new Intl.DateTimeFormat(undefined, long ? { month: 'short', day: 'numeric' } : { timeStyle: 'short' });
-  const ticks = [0, 1, 2, 3].map((quarter) => points[Math.round(((points.length - 1) * quarter) / 4)]);
-  return h('figure', { class: 'trend' },
-    h('div', { class: 'scale', 'aria-hidden': 'true' }, [top, top / 2, 0].map((value) => h('span', {}, number(value)))),
-    svg('svg', { height: HEIGHT, role: 'img', 'aria-label': `From ${describe(first)} to ${describe(last)}` },
+  const quarters = points.length < 8 ? [0] : [0, 1, 2, 3];
+  const ticks = quarters.map((quarter) => points[Math.floor((points.length * quarter) / 4)]);
+  return h(
+    'figure',
+    { class: 'trend' },
+    h(
+      'div',
+      { class: 'scale', 'aria-hidden': 'true' },
+      [top, top / 2, 0].map((value) => h('span', {}, number(value))),
+    ),
+    svg(
+      'svg',
+      { height: HEIGHT, role: 'img', 'aria-label': `From ${describe(first)} to ${describe(last)}` },
       svg('defs', {}, RESULTS.map(texture)),
       [0.5, HEIGHT / 2, HEIGHT - 0.5].map((y) => svg('line', { x1: 0, x2: '100%', y1: y, y2: y })),
-      points.map((point, i) => column(point, i, points.length, top))),
-    h('div', { class: 'times', 'aria-hidden': 'true' },
-      ticks.map((point) => h('span', {}, label.format(new Date(point.time)))), h('span', {}, 'now')),
-    h('figcaption', {}, RESULTS.map((result) => h('span', {}, swatch(result), result))));
+      points.map((point, i) => column(point, i, points.length, top)),
+    ),
+    h(
+      'div',
+      { class: 'times', 'aria-hidden': 'true' },
+      ticks.map((point) => h('span', {}, label.format(new Date(point.time)))),
+      h('span', {}, 'now'),
+    ),
+    h(
+      'figcaption',
+      {},
+      RESULTS.map((result) => h('span', {}, swatch(result), result)),
+    ),
+  );
 }
 
 /**
@@ -50,26 +69,35 @@ export function trendChart(points) {
 function column(point, index, columns, top) {
   const across = { x: `${(100 * index) / columns}%`, width: `${100 / columns}%` };
   let y = HEIGHT;
-  return svg('g', {},
+  return svg(
+    'g',
+    {},
     svg('title', {}, describe(point)),
     STACK.filter((result) => point.results[result] > 0).map((result) => {
       const height = (HEIGHT * point.results[result]) / top;
       y -= height;
       return svg('rect', { ...across, y, height, fill: `url(#texture-${result})` });
-    }));
+    }),
+  );
 }
 
 /** @param {Result} result */
 function texture(result) {
-  return svg('pattern', { id: `texture-${result}`, class: result, width: 6, height: 6, patternUnits: 'userSpaceOnUse' },
+  return svg(
+    'pattern',
+    { id: `texture-${result}`, class: result, width: 6, height: 6, patternUnits: 'userSpaceOnUse' },
     svg('rect', { width: 6, height: 6 }),
-    TEXTURES[result] && svg('path', { d: TEXTURES[result] }));
+    TEXTURES[result] && svg('path', { d: TEXTURES[result] }),
+  );
 }
 
 /** @param {Result} result */
 function swatch(result) {
-  return svg('svg', { width: 14, height: 14, 'aria-hidden': 'true' },
-    svg('rect', { width: 14, height: 14, rx: 3, fill: `url(#texture-${result})` }));
+  return svg(
+    'svg',
+    { width: 14, height: 14, 'aria-hidden': 'true' },
+    svg('rect', { width: 14, height: 14, rx: 3, fill: `url(#texture-${result})` }),
+  );
 }
 
 /** @param {TrendPoint} point */

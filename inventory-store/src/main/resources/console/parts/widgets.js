@@ -30,7 +30,11 @@ export function tag(text) {
 
 /** @param {Labels} labels */
 export function labelTags(labels) {
-  return h('span', { class: 'tags' }, Object.entries(labels).map(([key, value]) => tag(`${key}=${value}`)));
+  return h(
+    'span',
+    { class: 'tags' },
+    Object.entries(labels).map(([key, value]) => tag(`${key}=${value}`)),
+  );
 }
 
 /** @param {Child[]} children */
@@ -98,8 +102,11 @@ export function card(title, content, aside) {
  * @param {[href: string, text: string][]} entries
  */
 export function tabs(label, current, entries) {
-  return h('nav', { class: 'tabs', 'aria-label': label },
-    entries.map(([href, text]) => h('a', { href, 'aria-current': href === current && 'page' }, text)));
+  return h(
+    'nav',
+    { class: 'tabs', 'aria-label': label },
+    entries.map(([href, text]) => h('a', { href, 'aria-current': href === current && 'page' }, text)),
+  );
 }
 
 /**
@@ -125,8 +132,11 @@ export function trouble(failure) {
 
 /** @param {[term: string, value: Child][]} entries those without a value are left out */
 export function facts(entries) {
-  return h('dl', { class: 'facts' },
-    entries.map(([term, value]) => value && h('div', {}, h('dt', {}, term), h('dd', {}, value))));
+  return h(
+    'dl',
+    { class: 'facts' },
+    entries.map(([term, value]) => value && h('div', {}, h('dt', {}, term), h('dd', {}, value))),
+  );
 }
 
 /**

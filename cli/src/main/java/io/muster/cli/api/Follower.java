@@ -41,7 +41,7 @@ public final class Follower {
                     throw failure;
                 }
                 if (!lost) {
-                    terminal.remark(failure.getMessage() + " Trying again; nothing will be missed.");
+                    terminal.remark(failure.getMessage() + " Trying again, to go on from here.");
                 }
                 lost = true;
                 Thread.sleep(RETRY.toMillis());

@@ -95,6 +95,8 @@ public final class WatchCommand implements Callable<Integer> {
     private void dispatch(String name, String data, Table<JsonNode> table) throws IOException {
         if (name.equals("ready") && lastEventId.isEmpty()) {
             context.terminal().remark("Watching for changes. Press Ctrl-C to stop.");
+        } else if (name.equals("gap")) {
+            context.terminal().remark("Some events were missed: Muster no longer keeps those from that long ago.");
         } else if (name.isEmpty() && !data.isBlank()) {
             context.stream(List.of(Json.read(data.getBytes(StandardCharsets.UTF_8))), table);
             printed++;

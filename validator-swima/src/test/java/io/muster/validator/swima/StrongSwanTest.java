@@ -108,6 +108,17 @@ class StrongSwanTest {
                 .containsExactly(tuple(13L, true), tuple(20L, false));
     }
 
+    @Test
+    void theRequestThatSubscribesDoesNotAlsoClear() {
+        Connection connection = Connection.open(site, machine).answer(inventory(1, 7, tag("bash"), tag("curl")));
+
+        PostureAttribute request =
+                connection.reply().getMessages().get(0).getAttributes().get(0);
+        assertThat(Bytes.copyOf(request.getValue()).get(0))
+                .as("Subscribe and Result Type, without Clear Subscriptions")
+                .isEqualTo(0x60);
+    }
+
     private Connection subscribed() {
         Connection connection = Connection.open(site, machine)
                 .answer(inventory(1, 7, tag("bash"), tag("curl")))

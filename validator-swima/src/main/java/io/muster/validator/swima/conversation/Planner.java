@@ -90,7 +90,7 @@ final class Planner {
     private List<SwimaAttribute> events() {
         boolean rfc = exchange.dialect() == Dialect.RFC_8412;
         boolean identifiersOnly =
-                assessment.getIdentifierEvents() || (rfc && Quirks.repeatsRecordIds(exchange.ledger.inventory()));
+                assessment.getIdentifierEvents() || looksLikeStrongSwan();
         long earliest = Math.min(exchange.header().orElseThrow().getLastEid() + 1, MAX_U32);
         SoftwareRequest request = open(Purpose.EVENTS, shouldSubscribe(), identifiersOnly, earliest, List.of());
         if (exchange.isSubscribed()) {
@@ -139,8 +139,14 @@ final class Planner {
         String lastTarget = purpose == Purpose.TAGS ? targets.get(targets.size() - 1) : "";
         assessment.setOpen(new OpenRequest(id, purpose, subscribe, identifiersOnly, lastTarget, earliestEid));
         assessment.setRounds(assessment.getRounds() + 1);
-        // Clearing first keeps it at one subscription, whatever became of the last.
-        return new SoftwareRequest(subscribe, subscribe, identifiersOnly, id, earliestEid, targets);
+        // Clearing first keeps it at one subscription, whatever became of the last. strongSwan holds one at most,
+        // and would clear without subscribing.
+        boolean clear = subscribe && !looksLikeStrongSwan();
+        return new SoftwareRequest(clear, subscribe, identifiersOnly, id, earliestEid, targets);
+    }
+
+    private boolean looksLikeStrongSwan() {
+        return exchange.dialect() == Dialect.RFC_8412 && Quirks.repeatsRecordIds(exchange.ledger.inventory());
     }
 
     private boolean givesEvents() {

@@ -34,7 +34,8 @@ class StrongSwanTest {
     @Test
     void withoutAnEventDatabaseEachContactIsAWholeInventory() {
         Connection first = Connection.open(site, machine).answer(inventory(1, FIXED_EPOCH, tag("bash"), tag("curl")));
-        Connection second = Connection.open(site, machine).answer(inventory(1, FIXED_EPOCH, tag("bash"), tag("telnetd")));
+        Connection second =
+                Connection.open(site, machine).answer(inventory(1, FIXED_EPOCH, tag("bash"), tag("telnetd")));
 
         assertThat(List.of(first.result(), second.result())).containsExactly(COMPLIANT, NONCOMPLIANT);
         assertThat(second.takeAsked()).containsExactly("inventory");
@@ -43,7 +44,9 @@ class StrongSwanTest {
 
     @Test
     void anInventoryBesideAnErrorCounts() {
-        Connection.open(site, machine).answer(inventory(1, 7, tag("bash"), tag("curl"))).stall();
+        Connection.open(site, machine)
+                .answer(inventory(1, 7, tag("bash"), tag("curl")))
+                .stall();
         Connection connection = Connection.open(site, machine);
 
         connection.answer(new CollectorError.Failed(1, "fallback"), inventory(1, FIXED_EPOCH, tag("telnetd")));
@@ -66,9 +69,11 @@ class StrongSwanTest {
     void aPushWithoutTheFlagSharesAnEidAndHasItsTagsFetched() {
         Connection connection = subscribed();
 
-        connection.push(events(2, 2, event(Action.CREATION, TELNETD, 820), event(Action.DELETION, Machine.id("curl"), 12)));
+        connection.push(
+                events(2, 2, event(Action.CREATION, TELNETD, 820), event(Action.DELETION, Machine.id("curl"), 12)));
         assertThat(connection.takeAsked()).containsExactly("targets [" + TELNETD + "]");
-        SoftwareEntry tag = new SoftwareEntry(0, DataModel.SWID_2015, 1, TELNETD, "", tag("telnetd").record());
+        SoftwareEntry tag = new SoftwareEntry(
+                0, DataModel.SWID_2015, 1, TELNETD, "", tag("telnetd").record());
         connection.answer(new InventoryResponse(false, false, 3, 7, 2, List.of(tag)));
 
         assertThat(connection.result()).isEqualTo(NONCOMPLIANT);
@@ -87,7 +92,10 @@ class StrongSwanTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"a b", "a;b", "a|b", "a&b", "a$b", "a`b", "a>b", "a*", "a(b)", "a'b", "a\"b", "a\\b", "a\nb", "-a"})
+    @ValueSource(
+            strings = {
+                "a b", "a;b", "a|b", "a&b", "a$b", "a`b", "a>b", "a*", "a(b)", "a'b", "a\"b", "a\\b", "a\nb", "-a"
+            })
     void anIdentifierThatAShellWouldReadIsNeverATarget(String softwareId) {
         Connection connection = subscribed();
 
@@ -132,7 +140,8 @@ class StrongSwanTest {
     }
 
     private static SoftwareEvent event(Action action, String softwareId, long recordId) {
-        return new SoftwareEvent(2, null, action, new SoftwareEntry(recordId, DataModel.SWID_2015, 1, softwareId, "", Bytes.EMPTY));
+        return new SoftwareEvent(
+                2, null, action, new SoftwareEntry(recordId, DataModel.SWID_2015, 1, softwareId, "", Bytes.EMPTY));
     }
 
     private static SwimaAttribute inventory(long requestId, long epoch, SoftwareEntry... entries) {

@@ -89,8 +89,7 @@ final class Planner {
 
     private List<SwimaAttribute> events() {
         boolean rfc = exchange.dialect() == Dialect.RFC_8412;
-        boolean identifiersOnly =
-                assessment.getIdentifierEvents() || looksLikeStrongSwan();
+        boolean identifiersOnly = assessment.getIdentifierEvents() || looksLikeStrongSwan();
         long earliest = Math.min(exchange.header().orElseThrow().getLastEid() + 1, MAX_U32);
         SoftwareRequest request = open(Purpose.EVENTS, shouldSubscribe(), identifiersOnly, earliest, List.of());
         if (exchange.isSubscribed()) {

@@ -35,6 +35,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -61,8 +62,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "  muster endpoints --result noncompliant",
             "  muster policy dry-run policy.yaml",
             "  muster verdicts --follow"
-        },
-        subcommands = {
+        })
+public final class Muster {
+    private static final List<Class<?>> COMMANDS = List.of(
             UpCommand.class,
             ConsoleCommand.class,
             EndpointsCommand.class,
@@ -80,9 +82,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AuditCommand.class,
             SimulateCommand.class,
             DecodeCommand.class,
-            CompletionCommand.class
-        })
-public final class Muster {
+            CompletionCommand.class);
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -110,7 +111,7 @@ public final class Muster {
 
     static int run(Context context, String... args) {
         Terminal terminal = context.terminal();
-        CommandLine muster = commandLine(context);
+        CommandLine muster = commandLine(context, needed(args));
         try {
             return muster.execute(args.length == 0 ? new String[] {"--help"} : args);
         } finally {
@@ -119,9 +120,23 @@ public final class Muster {
         }
     }
 
+    /** Reading every command's annotations would take longer than most commands do. */
+    private static List<Class<?>> needed(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        return named.isEmpty() || named.contains(CompletionCommand.class) ? COMMANDS : named;
+    }
+
     static CommandLine commandLine(Context context) {
+        return commandLine(context, COMMANDS);
+    }
+
+    private static CommandLine commandLine(Context context, List<Class<?>> commands) {
         Terminal terminal = context.terminal();
         CommandLine muster = new CommandLine(new Muster(), new Injector(context));
+        commands.forEach(muster::addSubcommand);
         Map<String, String> exitCodes = new LinkedHashMap<>();
         Arrays.stream(Exit.values()).forEach(exit -> exitCodes.put(String.valueOf(exit.code()), exit.meaning()));
         String release = Objects.requireNonNullElse(Muster.class.getPackage().getImplementationVersion(), "unpackaged");

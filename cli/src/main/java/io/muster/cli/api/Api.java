@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLParameters;
 
 /** The REST API. Whatever goes wrong comes out as a {@link Failure} with the exit code that fits it. */
 public final class Api {
@@ -63,11 +64,23 @@ public final class Api {
         }
     }
 
+    /** HTTP 409, for a command that can name its own remedy. */
+    public static final class Conflict extends Failure {
+        private static final long serialVersionUID = 1;
+
+        private Conflict(String cause) {
+            super(Exit.REFUSED, cause);
+        }
+    }
+
     Api(Instance instance) {
         this.instance = instance;
         HttpClient.Builder builder =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(CONNECT_TIMEOUT);
-        if (instance.ca() != null) {
+        if (instance.url().startsWith("http:")) {
+            // Left alone, the client would load the system's certificates even for plain HTTP.
+            builder.sslContext(Trust.unused()).sslParameters(new SSLParameters());
+        } else if (instance.ca() != null) {
             builder.sslContext(Trust.in(instance.ca()));
         }
         this.client = builder.build();
@@ -154,6 +167,9 @@ public final class Api {
             problem = Json.object();
         }
         String detail = Json.text(problem, problem.hasNonNull("detail") ? "detail" : "title");
+        if (status == 409 && !detail.isEmpty()) {
+            return new Conflict(detail);
+        }
         Exit exit = status / 100 == 4 ? Exit.REFUSED : Exit.UNAVAILABLE;
         if (status == 403 || status == 404) {
             exit = status == 403 ? Exit.DENIED : Exit.NOT_FOUND;

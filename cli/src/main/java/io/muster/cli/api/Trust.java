@@ -18,6 +18,15 @@ import javax.net.ssl.TrustManagerFactory;
 public final class Trust {
     private Trust() {}
 
+    /** A context that costs nothing to make, and refuses every use. */
+    static SSLContext unused() {
+        try {
+            return SSLContext.getInstance("TLS");
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
     public static SSLContext in(Path file) {
         try {
             return in(Files.readAllBytes(file), file.toString());

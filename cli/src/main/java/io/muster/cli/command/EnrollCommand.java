@@ -2,9 +2,12 @@ package io.muster.cli.command;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.muster.cli.api.Api;
 import io.muster.cli.api.Context;
 import io.muster.cli.api.Json;
 import io.muster.cli.api.Route;
+import io.muster.cli.terminal.Exit;
+import io.muster.cli.terminal.Failure;
 import io.muster.cli.terminal.Terminal;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -45,7 +48,11 @@ public final class EnrollCommand implements Runnable {
         if (!labels.isEmpty()) {
             request.set("labels", Json.object(labels));
         }
-        context.show(context.api().post(Route.of("enrollments"), request), this::describe);
+        try {
+            context.show(context.api().post(Route.of("enrollments"), request), this::describe);
+        } catch (Api.Conflict taken) {
+            throw new Failure(Exit.REFUSED, name + " is enrolled already. Add --replace to give it a new password.");
+        }
     }
 
     /** Standard output is a script, so it can be pasted or piped to ssh. */

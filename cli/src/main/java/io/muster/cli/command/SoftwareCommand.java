@@ -53,7 +53,8 @@ public final class SoftwareCommand implements Runnable {
         if (endpoint != null) {
             Route route =
                     Route.of("endpoints", endpoint, "software").with("q", name).with("at", at);
-            context.list(route, table.column("ARCHITECTURE", text("architecture")), "No such software.");
+            String none = at == null ? "No such software." : "No such software is on record for that time.";
+            context.list(route, table.column("ARCHITECTURE", text("architecture")), none);
         } else if (at != null) {
             throw new Failure(Exit.USAGE, "--at needs --endpoint.");
         } else {

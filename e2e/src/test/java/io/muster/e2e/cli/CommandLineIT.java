@@ -86,6 +86,7 @@ class CommandLineIT {
                 directory, Map.of(), List.of("sh", "-c", script + " --once --state state --root \"$0\"", root));
         assertThat(agent.succeeded()).contains("compliant");
         eventually(() -> muster.api().get("/endpoints/" + Api.encode(name)).expect(200));
+        assertThat(muster.cli("enroll", name).finish("").err()).contains("Add --replace");
     }
 
     @Test

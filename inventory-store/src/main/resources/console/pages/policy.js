@@ -110,6 +110,7 @@ export async function policyPage(view) {
     } catch (failure) {
       if (!(failure instanceof ApiError && failure.status === 412)) throw failure;
       base = await policyInForce();
+      await check();
       overtaken();
     }
     edited();

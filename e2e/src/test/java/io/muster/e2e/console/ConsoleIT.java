@@ -111,8 +111,8 @@ class ConsoleIT {
             tab.signIn().go("/endpoints/" + endpoint.name() + "/timeline");
             assertThat(tab.row("3.0.2")).isVisible();
             tab.row("installed nmap").locator("a").first().click();
-            assertThat(tab.row("openssl")).containsText("3.0.1");
             assertThat(tab.main()).containsText("changed openssl 3.0.1 → 3.0.2");
+            assertThat(tab.row("openssl")).containsText("3.0.1");
             tab.button("Now").click();
             assertThat(tab.row("openssl")).containsText("3.0.2");
 

@@ -1,7 +1,6 @@
 package io.muster.protocol.tag;
 
 import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -95,7 +94,7 @@ public record PackageTag(
             clean.appendCodePoint(barred ? REPLACEMENT_CHARACTER : c);
             i += Character.charCount(c);
         }
-        return Normalizer.normalize(clean, Normalizer.Form.NFC);
+        return Nfc.of(clean);
     }
 
     private static String percentEncoded(String text) {

@@ -1,6 +1,5 @@
 package io.muster.protocol.tag;
 
-import java.text.Normalizer;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -27,7 +26,7 @@ final class TagFields {
 
     void offer(Field field, @Nullable String value) {
         if (value != null && !value.isBlank() && !values.containsKey(field)) {
-            values.put(field, Normalizer.normalize(value.strip(), Normalizer.Form.NFC));
+            values.put(field, Nfc.of(value.strip()));
         }
     }
 

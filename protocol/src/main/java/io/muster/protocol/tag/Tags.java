@@ -1,7 +1,6 @@
 package io.muster.protocol.tag;
 
 import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
 
 /** Reads tags. The format is taken from the bytes, since collectors label records carelessly. Thread-safe. */
 public final class Tags {
@@ -40,7 +39,7 @@ public final class Tags {
         }
         try {
             String text = XmlText.declaringUtf8(XmlText.decode(record));
-            return Normalizer.normalize(text, Normalizer.Form.NFC).getBytes(StandardCharsets.UTF_8);
+            return Nfc.of(text).getBytes(StandardCharsets.UTF_8);
         } catch (UnreadableTagException e) {
             return record;
         }

@@ -60,7 +60,7 @@ public final class RadiusClient implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // Closing ends the sweeps.
     public RadiusClient(int port, String secret, Duration timeout) throws GeneralSecurityException {
-        this.server = new InetSocketAddress(Loopback.HOST, port);
+        this.server = Loopback.address(port);
         this.secret = secret;
         this.timeout = timeout;
         encoder = new SohPacket(secret);
@@ -98,7 +98,7 @@ public final class RadiusClient implements AutoCloseable {
         }
         DatagramChannel socket = DatagramChannel.open(StandardProtocolFamily.INET)
                 .setOption(StandardSocketOptions.SO_RCVBUF, 1 << 20)
-                .bind(new InetSocketAddress(Loopback.HOST, 0));
+                .bind(Loopback.address(0));
         int first = sockets.size() * IDENTIFIERS;
         sockets.add(socket);
         SohPacket checker = new SohPacket(secret);

@@ -70,7 +70,8 @@ public final class ScratchAgent implements AutoCloseable {
         Api.Response endpoint = muster.api().get("/endpoints/" + name);
         assertThat(endpoint.status()).as(endpoint.text()).isEqualTo(200);
         return muster.api().items("/endpoints/" + name + "/software").stream()
-                .map(item -> item.path("name").asText() + " " + item.path("version").asText())
+                .map(item ->
+                        item.path("name").asText() + " " + item.path("version").asText())
                 .toList();
     }
 

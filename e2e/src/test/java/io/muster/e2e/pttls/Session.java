@@ -48,7 +48,9 @@ public record Session(PtTlsSocket socket) implements AutoCloseable {
     /** Blocks for the server's next batch. */
     public Batch receive() {
         PtTlsSocket.Message message = socket.receive().orElseThrow(() -> new AssertionError("The server hung up"));
-        assertThat(message.type()).as("PT-TLS type of %s", Bytes.wrap(message.value())).isEqualTo(PtTlsSocket.BATCH);
+        assertThat(message.type())
+                .as("PT-TLS type of %s", Bytes.wrap(message.value()))
+                .isEqualTo(PtTlsSocket.BATCH);
         return Batch.decode(Bytes.wrap(message.value()));
     }
 

@@ -29,7 +29,12 @@ record Standing(
             heardAt = before == null ? Instant.EPOCH : before.heardAt;
         }
         return new Standing(
-                verdict.getTime(), heardAt, Evidence.time(verdict.getFacts()), verdict.getResult(), findings, statement);
+                verdict.getTime(),
+                heardAt,
+                Evidence.time(verdict.getFacts()),
+                verdict.getResult(),
+                findings,
+                statement);
     }
 
     /**

@@ -27,7 +27,7 @@ public final class Loopback {
             int port = ThreadLocalRandom.current().nextInt(FIRST_PORT, LAST_PORT + 1);
             if (GIVEN.add(port)) {
                 try (ServerSocket socket = new ServerSocket()) {
-                    socket.bind(new InetSocketAddress(HOST, port));
+                    socket.bind(address(port));
                     return port;
                 } catch (IOException e) {
                     failure = e;
@@ -35,6 +35,11 @@ public final class Loopback {
             }
         }
         throw new UncheckedIOException("No free port on " + HOST, failure);
+    }
+
+    @SuppressWarnings("AddressSelection") // A literal names one address.
+    public static InetSocketAddress address(int port) {
+        return new InetSocketAddress(HOST, port);
     }
 
     /** Keeps {@link #freePort} from handing out a port that the user chose for a server that is not up yet. */

@@ -19,8 +19,9 @@ class ReassemblyTest {
     @ValueSource(ints = {1, 5, 11, 12, 13, 19, 20, 21})
     void joinsAnAttributeAtTheLimitWhereverItIsCut(int segmentSize) {
         List<SegmentEnvelope> envelopes = SegmentEnvelope.split(WHOLE, 1, segmentSize);
-        envelopes.subList(0, envelopes.size() - 1).forEach(envelope -> assertThat(reassembly.add(envelope))
-                .isEmpty());
+        envelopes
+                .subList(0, envelopes.size() - 1)
+                .forEach(envelope -> assertThat(reassembly.add(envelope)).isEmpty());
         assertThat(reassembly.add(envelopes.get(envelopes.size() - 1))).contains(WHOLE);
     }
 

@@ -111,7 +111,9 @@ class RecordingsTest {
         assertThat(client.receive(read(recording, "06-s2c.bin"))).containsExactly(new ClientEvent.Ready());
 
         client.send(List.of());
-        assertThat(client.receive(read(recording, "08-s2c.bin"))).singleElement().isInstanceOf(ClientEvent.Request.class);
+        assertThat(client.receive(read(recording, "08-s2c.bin")))
+                .singleElement()
+                .isInstanceOf(ClientEvent.Request.class);
         client.send(List.of());
         ClientEvent.Result result = (ClientEvent.Result)
                 client.receive(read(recording, "10-s2c.bin")).get(0);
@@ -159,7 +161,8 @@ class RecordingsTest {
     }
 
     private static JsonNode expected(String recording) throws IOException {
-        return new ObjectMapper().readTree(folder(recording).resolve("expected.json").toFile());
+        return new ObjectMapper()
+                .readTree(folder(recording).resolve("expected.json").toFile());
     }
 
     private static Bytes read(String recording, String file) throws IOException {

@@ -98,7 +98,9 @@ class SessionTest {
     @Test
     void anErrorIsNeverAnsweredWithAnError() {
         connect();
-        assertThat(feed("00000000 00000008 00000011 00000002 00")).singleElement().isInstanceOf(ServerEvent.Closed.class);
+        assertThat(feed("00000000 00000008 00000011 00000002 00"))
+                .singleElement()
+                .isInstanceOf(ServerEvent.Closed.class);
         assertThat(server.takeOutput()).isEqualTo(Bytes.EMPTY);
     }
 

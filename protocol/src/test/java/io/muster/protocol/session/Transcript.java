@@ -84,7 +84,8 @@ final class Transcript {
             out.put("text", reason.text()).put("language", reason.language());
         } else if (message instanceof PbPa pa) {
             PaMessage body = PaMessage.decode(pa.body());
-            out.put("pa_vendor", pa.type().vendorId()).put("pa_subtype", pa.type().subtype());
+            out.put("pa_vendor", pa.type().vendorId())
+                    .put("pa_subtype", pa.type().subtype());
             out.put("collector_id", pa.collectorId()).put("validator_id", pa.validatorId());
             out.put("exclusive", pa.exclusive()).put("pa_message_id", body.id());
             ArrayNode attributes = out.putArray("attributes");
@@ -167,7 +168,8 @@ final class Transcript {
         if (attribute instanceof SoftwareRequest request) {
             out.put("clear_subscriptions", request.clearSubscriptions()).put("subscribe", request.subscribe());
             out.put("identifiers_only", request.identifiersOnly()).put("request_id", request.requestId());
-            request.targets().forEach(out.put("earliest_eid", request.earliestEid()).putArray("targets")::add);
+            request.targets()
+                    .forEach(out.put("earliest_eid", request.earliestEid()).putArray("targets")::add);
         } else if (attribute instanceof CollectorError.Failed error) {
             out.put("request_id", error.requestId()).put("description", error.description());
         } else if (attribute instanceof CollectorError.SubscriptionDenied error) {

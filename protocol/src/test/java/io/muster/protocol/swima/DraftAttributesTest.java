@@ -56,7 +56,12 @@ class DraftAttributesTest {
                 "00 00 00 02  00 00 3a 76  00 00 00 00  00 18 '%s' 00 2c '%s'  00 18 '%s' 00 2f '%s'"
                         .formatted(VENDOR, SOME_APP, VENDOR, ANOTHER_APP),
                 new SoftwareRequest(
-                        false, false, false, REQUEST_ID, 0, List.of(VENDOR + "__" + SOME_APP, VENDOR + "__" + ANOTHER_APP)));
+                        false,
+                        false,
+                        false,
+                        REQUEST_ID,
+                        0,
+                        List.of(VENDOR + "__" + SOME_APP, VENDOR + "__" + ANOTHER_APP)));
     }
 
     @Test
@@ -90,7 +95,8 @@ class DraftAttributesTest {
 
     @Test
     void theAppendixAsPrintedIsMalformed() {
-        assertThatThrownBy(() -> decode(DRAFT_2016, 19, appendixEvents("00 18"))).isInstanceOf(MalformedException.class);
+        assertThatThrownBy(() -> decode(DRAFT_2016, 19, appendixEvents("00 18")))
+                .isInstanceOf(MalformedException.class);
         assertThatThrownBy(() -> decode(DRAFT_2016, 20, appendixInventory("05 ac")))
                 .isInstanceOf(MalformedException.class);
     }
@@ -106,16 +112,12 @@ class DraftAttributesTest {
 
     @Test
     void tagEvents() {
-        SoftwareEvent event = new SoftwareEvent(
-                3, Instant.parse("2016-03-21T00:00:00Z"), Action.ALTERATION, entry("", "/1", "<t/>"));
-        assertExactly(
-                DRAFT_2016,
-                21,
-                """
+        SoftwareEvent event =
+                new SoftwareEvent(3, Instant.parse("2016-03-21T00:00:00Z"), Action.ALTERATION, entry("", "/1", "<t/>"));
+        assertExactly(DRAFT_2016, 21, """
                 00 000001 00000001 00000002 00000004 00000003
                 00000003 '2016-03-21T00:00:00Z' 03 0002 '/1' 00000004 '<t/>'
-                """,
-                new EventsResponse(false, false, 1, 2, 4, 3, List.of(event)));
+                """, new EventsResponse(false, false, 1, 2, 4, 3, List.of(event)));
     }
 
     @Test
@@ -125,7 +127,8 @@ class DraftAttributesTest {
                 DRAFT_2016,
                 23,
                 "00 000001  60 000001 00000007 00000001 0001 'a' 0004 'b__c'",
-                new SubscriptionStatusResponse(List.of(new SoftwareRequest(false, true, true, 7, 1, List.of("a__b__c")))));
+                new SubscriptionStatusResponse(
+                        List.of(new SoftwareRequest(false, true, true, 7, 1, List.of("a__b__c")))));
     }
 
     @Test

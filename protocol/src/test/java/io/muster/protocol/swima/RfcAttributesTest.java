@@ -147,7 +147,8 @@ class RfcAttributesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"0000-00-00T00:00:00Z", "2023-02-29T00:00:00Z", "2023-01-01T24:00:00Z", "twenty bytes of text"})
+    @ValueSource(
+            strings = {"0000-00-00T00:00:00Z", "2023-02-29T00:00:00Z", "2023-01-01T24:00:00Z", "twenty bytes of text"})
     void anImpossibleTimeIsUnknownAndTheEventCounts(String time) {
         assertThat(event(time, "01")).isEqualTo(new SoftwareEvent(1, null, Action.CREATION, IDENTIFIER));
     }
@@ -178,7 +179,9 @@ class RfcAttributesTest {
     @Test
     void aLyingRecordLengthIsRefused() {
         assertThatThrownBy(() -> decode(
-                        RFC_8412, 16, "00 000001 00000009 00000002 00000003 00000005 000000 00 00 00 0000 0000 ffffffff"))
+                        RFC_8412,
+                        16,
+                        "00 000001 00000009 00000002 00000003 00000005 000000 00 00 00 0000 0000 ffffffff"))
                 .isInstanceOf(MalformedException.class)
                 .hasMessageContaining("Record");
     }
@@ -187,7 +190,8 @@ class RfcAttributesTest {
     void aLastConsultedEidPastTheLastEidIsRefused() {
         assertThatThrownBy(() -> decode(RFC_8412, 15, "00 000000 00000009 00000002 00000003 00000004"))
                 .isInstanceOfSatisfying(
-                        MalformedException.class, fault -> assertThat(fault.offset()).isEqualTo(16));
+                        MalformedException.class,
+                        fault -> assertThat(fault.offset()).isEqualTo(16));
     }
 
     @ParameterizedTest

@@ -14,7 +14,10 @@ final class Vectors {
         StringBuilder hex = new StringBuilder();
         String[] parts = literal.split("'", -1);
         for (int i = 0; i < parts.length; i++) {
-            hex.append(i % 2 == 0 ? parts[i].replaceAll("\\s", "") : Bytes.utf8(parts[i]).toHex());
+            hex.append(
+                    i % 2 == 0
+                            ? parts[i].replaceAll("\\s", "")
+                            : Bytes.utf8(parts[i]).toHex());
         }
         return Bytes.fromHex(hex.toString());
     }

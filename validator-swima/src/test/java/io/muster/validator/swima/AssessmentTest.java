@@ -52,10 +52,15 @@ class AssessmentTest {
 
     @Test
     void theFirstRequestIsInRfc8412AndMustNotBeSkipped() {
-        PostureMessage message = Connection.open(site, machine).reply().getMessages().get(0);
+        PostureMessage message =
+                Connection.open(site, machine).reply().getMessages().get(0);
 
         assertThat(message.getAttributes())
-                .containsExactly(new PostureAttribute(0, 13L, true, Bytes.fromHex("00000000 00000001 00000000").asBuffer()));
+                .containsExactly(new PostureAttribute(
+                        0,
+                        13L,
+                        true,
+                        Bytes.fromHex("00000000 00000001 00000000").asBuffer()));
     }
 
     @Test
@@ -128,7 +133,8 @@ class AssessmentTest {
                 new SoftwareEvent(4, null, Action.RESERVED, Machine.tagged("bash", 6, 1)),
                 new SoftwareEvent(3, Instant.EPOCH.plusSeconds(60), Action.CREATION, telnetd));
 
-        connection.push(new EventsResponse(true, false, connection.lastAsked().requestId(), machine.epoch(), 5, 5, events));
+        connection.push(
+                new EventsResponse(true, false, connection.lastAsked().requestId(), machine.epoch(), 5, 5, events));
 
         assertThat(connection.result()).isEqualTo(COMPLIANT);
         assertThat(site.history).containsExactly("3 CREATED example.org__telnetd", "5 DELETED example.org__telnetd");
@@ -160,7 +166,8 @@ class AssessmentTest {
     void aConnectedEndpointGivesItsWholeInventoryDaily() {
         Connection connection = Connection.assessed(site, machine);
         connection.takeAsked();
-        Duration wait = Duration.between(site.standing().getTime(), connection.reply().getReassessAt().orElseThrow());
+        Duration wait = Duration.between(
+                site.standing().getTime(), connection.reply().getReassessAt().orElseThrow());
 
         site.pass(wait.plusMillis(1));
 
@@ -174,9 +181,17 @@ class AssessmentTest {
         Connection connection = Connection.open(site, machine);
         List<SoftwareEntry> entries = List.of(
                 new SoftwareEntry(1, DataModel.SWID_2015, 1, "broken", "", Bytes.utf8("<Software")),
-                new SoftwareEntry(2, new DataModel(99, 200), 1, "foreign", "", Machine.tagged("a", 1, 1).record()));
+                new SoftwareEntry(
+                        2,
+                        new DataModel(99, 200),
+                        1,
+                        "foreign",
+                        "",
+                        Machine.tagged("a", 1, 1).record()));
 
-        connection.answer(new InventoryResponse(false, false, 1, machine.epoch(), 2, entries)).finish();
+        connection
+                .answer(new InventoryResponse(false, false, 1, machine.epoch(), 2, entries))
+                .finish();
 
         assertThat(connection.result()).isEqualTo(COMPLIANT);
         assertThat(site.storedSoftware()).containsExactly("broken", "foreign");
@@ -187,7 +202,9 @@ class AssessmentTest {
 
     @Test
     void oneValidatorKeepsTheSubscriptionsOfManyEndpointsApart() {
-        List<Machine> machines = IntStream.range(0, 300).mapToObj(version -> new Machine().install("app", version)).toList();
+        List<Machine> machines = IntStream.range(0, 300)
+                .mapToObj(version -> new Machine().install("app", version))
+                .toList();
         List<Connection> connections = IntStream.range(0, 300)
                 .mapToObj(i -> new Connection(site, machines.get(i), "endpoint-" + i))
                 .map(connection -> connection.send(connection.opening()).finish())

@@ -33,7 +33,8 @@ class ClonesTest {
     void aMachineThatComesBackIsFlaggedAndEachIsJudgedOnItsOwnSoftware() {
         twin.deviceId = "device-2";
 
-        assertThat(Stream.of(original, twin, original).map(machine -> Connection.assessed(site, machine).result()))
+        assertThat(Stream.of(original, twin, original)
+                        .map(machine -> Connection.assessed(site, machine).result()))
                 .containsExactly(COMPLIANT, NONCOMPLIANT, COMPLIANT);
         assertThat(isFlagged()).isTrue();
         assertThat(site.standing().getFindings())
@@ -63,7 +64,9 @@ class ClonesTest {
             Connection.assessed(site, original);
         }
 
-        assertThat(site.reports).filteredOn(report -> report.getKind() == ReportKind.SNAPSHOT).hasSize(6);
+        assertThat(site.reports)
+                .filteredOn(report -> report.getKind() == ReportKind.SNAPSHOT)
+                .hasSize(6);
         assertThat(Connection.assessed(site, twin).result()).isEqualTo(UNKNOWN);
 
         site.pass(Duration.ofHours(25));
@@ -84,6 +87,10 @@ class ClonesTest {
     }
 
     private boolean isFlagged() {
-        return site.stored().header().flatMap(InventoryHeader::getSystem).orElseThrow().getCloned();
+        return site.stored()
+                .header()
+                .flatMap(InventoryHeader::getSystem)
+                .orElseThrow()
+                .getCloned();
     }
 }

@@ -135,7 +135,11 @@ class CollectorFaultsTest {
     void noRequestHasTheIdOfTheSubscriptionAndATakenIdIsLeft() {
         Connection connection = Connection.open(site, machine);
 
-        connection.answer(new CollectorError.SubscriptionIdReuse(1, "")).finish().prompt(PromptKind.INVENTORY).finish();
+        connection
+                .answer(new CollectorError.SubscriptionIdReuse(1, ""))
+                .finish()
+                .prompt(PromptKind.INVENTORY)
+                .finish();
 
         assertThat(connection.asked).map(SoftwareRequest::requestId).containsExactly(1L, 2L, 3L, 4L);
         assertThat(connection.result()).isEqualTo(COMPLIANT);
@@ -175,7 +179,10 @@ class CollectorFaultsTest {
                 Connection.message(Connection.COLLECTOR, connection.answers()),
                 Connection.message(Connection.COLLECTOR + 1, connection.answers()));
 
-        assertThat(connection.send(connection.request(SwimaTrigger.ANSWERED, both)).finish().result())
+        assertThat(connection
+                        .send(connection.request(SwimaTrigger.ANSWERED, both))
+                        .finish()
+                        .result())
                 .isEqualTo(UNKNOWN);
         assertThat(site.handle(site.requestToJudgeAgain()).verdict().getFindings())
                 .map(Finding::getRule)

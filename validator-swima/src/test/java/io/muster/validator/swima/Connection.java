@@ -105,7 +105,8 @@ final class Connection {
             if (question != null) {
                 answers.add(encode(machine.answer(question)));
             } else if (attribute.noSkip()) {
-                answers.add(PaError.attributeTypeNotSupported(PA_HEADER, attribute).toAttribute());
+                answers.add(
+                        PaError.attributeTypeNotSupported(PA_HEADER, attribute).toAttribute());
             }
         }
         return answers;
@@ -127,7 +128,9 @@ final class Connection {
     }
 
     Connection answer(SwimaAttribute... attributes) {
-        return send(carrying(SwimaTrigger.ANSWERED, Arrays.stream(attributes).map(this::encode).toList()));
+        return send(carrying(
+                SwimaTrigger.ANSWERED,
+                Arrays.stream(attributes).map(this::encode).toList()));
     }
 
     /** The machine answers one round. */
@@ -207,7 +210,8 @@ final class Connection {
         return reply.getMessages().stream()
                 .filter(message -> message.getSubtype() == SWIMA)
                 .flatMap(message -> message.getAttributes().stream())
-                .map(sent -> new Attribute(AttributeType.ietf(sent.getType()), sent.getNoSkip(), Bytes.copyOf(sent.getValue())))
+                .map(sent -> new Attribute(
+                        AttributeType.ietf(sent.getType()), sent.getNoSkip(), Bytes.copyOf(sent.getValue())))
                 .filter(attribute -> !attribute.is(AssessmentResult.TYPE))
                 .toList();
     }
@@ -222,7 +226,10 @@ final class Connection {
     private static PostureMessage message(int subtype, int collectorId, List<Attribute> attributes) {
         List<PostureAttribute> relayed = attributes.stream()
                 .map(each -> new PostureAttribute(
-                        each.type().vendorId(), each.type().type(), each.noSkip(), each.value().asBuffer()))
+                        each.type().vendorId(),
+                        each.type().type(),
+                        each.noSkip(),
+                        each.value().asBuffer()))
                 .toList();
         return new PostureMessage(0, (long) subtype, collectorId, 2, false, relayed, null);
     }

@@ -206,7 +206,9 @@ final class History {
             if (step.prompt() != null) {
                 prompts.add(step.prompt());
             }
-            if (connection != null && step.reply() != null && step.reply().getRequestId().equals(awaited)) {
+            if (connection != null
+                    && step.reply() != null
+                    && step.reply().getRequestId().equals(awaited)) {
                 awaited = null;
                 connection.hear(step.reply());
             }
@@ -218,7 +220,9 @@ final class History {
         if (verdict.getResult() == Result.COMPLIANT && !restored && !verdict.getRejudged()) {
             Map<String, String> facts = verdict.getFacts();
             List<String> software = softwareAt.get(facts.get("epoch") + "/" + facts.get("lastEid"));
-            assertThat(evaluate(software, policy)).as("%s on %s", verdict, software).isEqualTo(Result.COMPLIANT);
+            assertThat(evaluate(software, policy))
+                    .as("%s on %s", verdict, software)
+                    .isEqualTo(Result.COMPLIANT);
         }
     }
 
@@ -276,6 +280,8 @@ final class History {
 
     private static Result evaluate(List<String> software, int policy) {
         String name = NAMES.get(policy);
-        return software.contains(name + " 1") || software.contains(name + " 2") ? Result.NONCOMPLIANT : Result.COMPLIANT;
+        return software.contains(name + " 1") || software.contains(name + " 2")
+                ? Result.NONCOMPLIANT
+                : Result.COMPLIANT;
     }
 }

@@ -77,7 +77,9 @@ class JudgingAgainTest {
 
         site.handle(site.requestToJudgeAgain());
         site.catchUp();
-        assertThat(site.standing()).extracting(Verdict::getResult, Verdict::getRejudged).containsExactly(NONCOMPLIANT, true);
+        assertThat(site.standing())
+                .extracting(Verdict::getResult, Verdict::getRejudged)
+                .containsExactly(NONCOMPLIANT, true);
     }
 
     @Test

@@ -113,7 +113,8 @@ final class Machine {
     /** Fails the test on anything that a validator must not send. */
     SwimaAttribute answer(SwimaAttribute question) {
         if (question instanceof SubscriptionStatusRequest) {
-            return new SubscriptionStatusResponse(Stream.ofNullable(subscription).toList());
+            return new SubscriptionStatusResponse(
+                    Stream.ofNullable(subscription).toList());
         }
         if (question instanceof SoftwareRequest request) {
             return answer(request);
@@ -167,7 +168,8 @@ final class Machine {
                 .filter(event -> event.eid() >= earliest)
                 .limit(eventsPerResponse)
                 .toList();
-        long consulted = events.isEmpty() ? lastEid() : events.get(events.size() - 1).eid();
+        long consulted =
+                events.isEmpty() ? lastEid() : events.get(events.size() - 1).eid();
         return new EventsResponse(
                 pushed, request.identifiersOnly(), request.requestId(), epoch, lastEid(), consulted, events);
     }

@@ -81,11 +81,13 @@ class StoreClientTest {
     }
 
     private StoreClient client(Duration timeout) {
-        return new StoreClient(URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/"), "secret", timeout);
+        return new StoreClient(
+                URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/"), "secret", timeout);
     }
 
     private void answer(HttpExchange exchange) throws IOException {
-        requests.add(exchange.getRequestURI().getRawPath() + " " + exchange.getRequestHeaders().getFirst("Authorization"));
+        requests.add(exchange.getRequestURI().getRawPath() + " "
+                + exchange.getRequestHeaders().getFirst("Authorization"));
         byte[] body = Codec.of(InventoryCopy.class).encode(copy);
         try (exchange) {
             exchange.sendResponseHeaders(status, body.length);

@@ -97,7 +97,12 @@ class InventoryTest {
         apply(reports.snapshot(1, BASH));
 
         apply(reports.events(
-                2, 2, event(2, CREATED, BASH), event(2, DELETED, BASH), event(2, DELETED, ZSH), event(2, CREATED, ZSH)));
+                2,
+                2,
+                event(2, CREATED, BASH),
+                event(2, DELETED, BASH),
+                event(2, DELETED, ZSH),
+                event(2, CREATED, ZSH)));
 
         assertThat(inventory.records()).containsExactly(BASH);
         assertThat(lastEid()).isEqualTo(2);
@@ -115,7 +120,8 @@ class InventoryTest {
 
     @Test
     void whatDoesNotFollowOnChangesNothing() {
-        assertThat(apply(reports.events(1, 1, event(1, CREATED, BASH))).outcome()).isEqualTo(Outcome.OUT_OF_SYNC);
+        assertThat(apply(reports.events(1, 1, event(1, CREATED, BASH))).outcome())
+                .isEqualTo(Outcome.OUT_OF_SYNC);
         apply(reports.snapshot(1, BASH));
         Inventory before = inventory;
 
@@ -123,7 +129,11 @@ class InventoryTest {
                         reports.events(3, 3, event(3, CREATED, CURL)),
                         reports.events(2, 2, event(2, ALTERED, CURL)),
                         reports.events(2, 2, event(2, DELETED, CURL)),
-                        reports.next(ReportKind.EVENTS).setEpoch(2).setFirstEid(2).setLastEid(2).build(),
+                        reports.next(ReportKind.EVENTS)
+                                .setEpoch(2)
+                                .setFirstEid(2)
+                                .setLastEid(2)
+                                .build(),
                         reports.next(ReportKind.UNKNOWN).build()))
                 .allSatisfy(report -> assertThat(apply(report).outcome()).isEqualTo(Outcome.OUT_OF_SYNC));
         assertThat(inventory).isSameAs(before);
@@ -138,7 +148,8 @@ class InventoryTest {
                 reports.snapshot(1, ZSH));
         history.forEach(this::apply);
 
-        assertThat(history).allSatisfy(report -> assertThat(apply(report).outcome()).isEqualTo(Outcome.REPEAT));
+        assertThat(history)
+                .allSatisfy(report -> assertThat(apply(report).outcome()).isEqualTo(Outcome.REPEAT));
         assertThat(inventory.records()).containsExactly(ZSH);
     }
 
@@ -185,7 +196,8 @@ class InventoryTest {
         apply(reports.snapshot(1, BASH, CURL));
         InventoryReport report = reports.events(2, 3, event(2, DELETED, CURL), event(3, CREATED, ZSH));
 
-        Applied onScope = Inventory.of(inventory.header().orElseThrow(), List.of(CURL)).apply(report);
+        Applied onScope =
+                Inventory.of(inventory.header().orElseThrow(), List.of(CURL)).apply(report);
 
         assertThat(Inventory.scope(report).orElseThrow()).containsExactly("curl", "zsh");
         assertThat(onScope.changes()).hasSize(2).isEqualTo(apply(report).changes());

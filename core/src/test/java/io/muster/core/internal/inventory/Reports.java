@@ -30,7 +30,10 @@ final class Reports {
     }
 
     InventoryReport snapshot(long lastEid, SoftwareRecord... records) {
-        return next(ReportKind.SNAPSHOT).setLastEid(lastEid).setRecords(List.of(records)).build();
+        return next(ReportKind.SNAPSHOT)
+                .setLastEid(lastEid)
+                .setRecords(List.of(records))
+                .build();
     }
 
     InventoryReport events(long firstEid, long lastEid, SoftwareEvent... events) {

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param standing the last verdict that this validator gave, which the store may not have yet
  */
 public record Known(
-        Inventory inventory, boolean firstHand, boolean inDoubt, @Nullable Standing standing) {
+        Inventory inventory,
+        boolean firstHand,
+        boolean inDoubt,
+        @Nullable Standing standing) {
     public static final Known NOTHING = new Known(Inventory.EMPTY, false, false, null);
 
     /** Takes the store's copy if it is the newer one. */

@@ -69,7 +69,10 @@ final class Ledger {
     /** The inventory that a list of all events since nothing adds up to, if they add up. */
     Optional<InventoryReport.Builder> snapshot(EventsResponse history) {
         InventoryReport.Builder snapshot = report(ReportKind.SNAPSHOT, history);
-        InventoryReport nothing = report(ReportKind.SNAPSHOT, history).setLastEid(0).setReceivedAt(Instant.EPOCH).build();
+        InventoryReport nothing = report(ReportKind.SNAPSHOT, history)
+                .setLastEid(0)
+                .setReceivedAt(Instant.EPOCH)
+                .build();
         InventoryReport events = events(history, 0).build();
         Applied replayed = Inventory.EMPTY.apply(nothing).inventory().apply(events);
         snapshot.setRecords(List.copyOf(replayed.inventory().records()));
@@ -116,7 +119,8 @@ final class Ledger {
     /** Says that no more tags will follow. */
     void closeTags() {
         InventoryHeader header = inventory.header().orElseThrow();
-        enter(report(ReportKind.TARGETED, header.getEpoch(), header.getLastEid()).setTagsToFollow(false));
+        enter(report(ReportKind.TARGETED, header.getEpoch(), header.getLastEid())
+                .setTagsToFollow(false));
     }
 
     /** Empty when the report does not follow on from the inventory, or would swell it past the limit. */

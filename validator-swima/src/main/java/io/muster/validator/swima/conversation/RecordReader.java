@@ -9,7 +9,6 @@ import io.muster.protocol.tag.Tags;
 import io.muster.schemas.RecordContent;
 import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
-import io.muster.validator.swima.conversation.SoftwarePool.Key;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -43,7 +42,7 @@ final class RecordReader {
         }
         DataModel model = entry.dataModel();
         sha256.update(record.asBuffer());
-        Key key = new Key(HexFormat.of().formatHex(sha256.digest()), entry.softwareId(), model.isTag());
+        SoftwarePool.Key key = new SoftwarePool.Key(HexFormat.of().formatHex(sha256.digest()), entry.softwareId(), model.isTag());
         Software software = pool.described(key, () -> describe(key, record));
         contents.computeIfAbsent(
                 software.getContentHash().orElseThrow(),
@@ -52,7 +51,7 @@ final class RecordReader {
     }
 
     /** A record that is no readable tag is listed by its identifier, and is never an error (ruling S8). */
-    private static Software describe(Key key, Bytes record) {
+    private static Software describe(SoftwarePool.Key key, Bytes record) {
         Tag tag = key.isTag() && Tags.read(record.toArray()) instanceof Tag read ? read : null;
         String softwareId = key.softwareId();
         // The draft sends no identifier beside a tag (ruling S4).

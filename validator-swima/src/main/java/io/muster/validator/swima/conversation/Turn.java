@@ -158,7 +158,8 @@ final class Turn {
     private Step failed() {
         // The next assessment starts by asking, and so takes nothing on trust.
         conversation.setSubscriptionId(null);
-        return decide(Verdicts.collectorFailed(request, judge, exchange.failure().orElseThrow()), true);
+        return decide(
+                Verdicts.collectorFailed(request, judge, exchange.failure().orElseThrow()), true);
     }
 
     private Verdict judged() {

@@ -75,7 +75,8 @@ final class Verdicts {
         String message = "The software inventory could not be collected: " + cause + (cause.endsWith(".") ? "" : ".");
         Finding finding = new Finding(
                 "collector", message, Result.ERROR, true, "Check the software inventory collector's log.", null);
-        Map<String, String> facts = Map.of(Evidence.FACT, request.getReceivedAt().toString());
+        Map<String, String> facts =
+                Map.of(Evidence.FACT, request.getReceivedAt().toString());
         return verdict(request, judge, NO_INVENTORY, List.of(finding), facts);
     }
 

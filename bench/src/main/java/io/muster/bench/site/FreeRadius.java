@@ -11,6 +11,9 @@ import java.util.Map;
 public record FreeRadius(Server server, int port) implements AutoCloseable {
     private static final Path PROGRAM = Path.of("/usr/sbin/freeradius");
     private static final String CONFIGURATION = """
+            prefix = /usr
+            localstatedir = .
+            logdir = .
             libdir = /usr/lib/freeradius
             run_dir = .
             pidfile = radiusd.pid

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import net.jpountz.util.Native;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -27,10 +28,13 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jboss.logging.Logger;
 
 /** Makes Kafka clients from the {@code kafka.*} settings. Muster's topics exist once it is constructed. */
 @Singleton
 public final class KafkaClients {
+    private static final Logger LOG = Logger.getLogger(KafkaClients.class);
+
     private final Map<String, Object> common;
     private final KafkaSettings settings;
     private final Admin admin;
@@ -39,6 +43,7 @@ public final class KafkaClients {
     public KafkaClients(@Identifier("default-kafka-broker") Map<String, Object> common, KafkaSettings settings) {
         this.common = Map.copyOf(common);
         this.settings = settings;
+        useNativeLz4();
         admin = Admin.create(config(AdminClientConfig.configNames(), Map.of(), Map.of()));
         try {
             createMissingTopics();
@@ -133,6 +138,15 @@ public final class KafkaClients {
         config.remove(ConsumerConfig.GROUP_ID_CONFIG);
         config.putAll(fixed);
         return config;
+    }
+
+    /** The library looks for its native code by itself only on the system class path, which Quarkus does not use. */
+    private static void useNativeLz4() {
+        try {
+            Native.load();
+        } catch (LinkageError | UnsupportedOperationException e) {
+            LOG.infof("Compressing in Java, which is slower: cause=%s", e);
+        }
     }
 
     private void createMissingTopics() throws ExecutionException, InterruptedException {

@@ -42,7 +42,8 @@ final class RecordReader {
         }
         DataModel model = entry.dataModel();
         sha256.update(record.asBuffer());
-        SoftwarePool.Key key = new SoftwarePool.Key(HexFormat.of().formatHex(sha256.digest()), entry.softwareId(), model.isTag());
+        SoftwarePool.Key key =
+                new SoftwarePool.Key(HexFormat.of().formatHex(sha256.digest()), entry.softwareId(), model.isTag());
         Software software = pool.described(key, () -> describe(key, record));
         contents.computeIfAbsent(
                 software.getContentHash().orElseThrow(),

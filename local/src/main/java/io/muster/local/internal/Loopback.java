@@ -13,7 +13,7 @@ public final class Loopback {
     public static final String HOST = "127.0.0.1";
 
     // Below the range that Linux gives to outgoing connections, one of which could take the port before its server.
-    private static final int FIRST_PORT = 29_000;
+    private static final int FIRST_PORT = 12_000;
     private static final int LAST_PORT = 32_767;
     private static final int ATTEMPTS = 200;
     private static final Set<Integer> GIVEN = ConcurrentHashMap.newKeySet();

@@ -29,6 +29,7 @@
     <module>inventory-store</module>
     <module>agent</module>
     <module>cli</module>
+    <module>fuzz</module>
     <module>local</module>
     <module>dist</module>
     <module>bench</module>

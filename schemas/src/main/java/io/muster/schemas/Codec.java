@@ -21,6 +21,8 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
 
     private Codec(Class<T> type) {
         SpecificData model = SpecificData.getForClass(type);
+        // The generated code writes a record without looking up the branch of each union.
+        model.setCustomCoders(true);
         Schema schema = model.getSchema(type);
         name = schema.getName();
         encoding = new SingleObject<>(model, schema);

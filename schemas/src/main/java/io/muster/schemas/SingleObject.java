@@ -15,6 +15,7 @@ import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
 import org.apache.avro.io.DecoderFactory;
@@ -32,6 +33,7 @@ final class SingleObject<T> {
     static final String SINCE = "since";
 
     private static final int HEADER_LENGTH = 10;
+    private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(512);
 
     private final List<Schema.Field> fields;
     private final int originalFields;
@@ -76,7 +78,9 @@ final class SingleObject<T> {
     byte[] encode(T value) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream(512);
         out.writeBytes(header);
-        writer.write(value, EncoderFactory.get().directBinaryEncoder(out, null));
+        BinaryEncoder encoder = ENCODERS.binaryEncoder(out, null);
+        writer.write(value, encoder);
+        encoder.flush();
         return out.toByteArray();
     }
 

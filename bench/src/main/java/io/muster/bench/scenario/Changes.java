@@ -36,7 +36,8 @@ record Changes(Site site, Backlog backlog, Fleet fleet, Report report) {
         for (int i = from; i < to; i++) {
             Map<String, List<String>> filter = i % 2 == 0
                     ? Map.of("endpoints", List.of("*" + (i % 100 / 10) + i % 10))
-                    : Map.of("software", List.of("tool" + i % 100 + "-*"), "types", List.of("muster.software.created"));
+                    : Map.of(
+                            "software", List.of("*tool" + i % 100 + "-*"), "types", List.of("muster.software.created"));
             site.api().subscribe("bench-" + i, i % 4 < 2 ? "json" : "avro", filter);
         }
     }

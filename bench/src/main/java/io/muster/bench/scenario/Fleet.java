@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
 final class Fleet implements AutoCloseable {
     static final int USUAL_RULES = 50;
 
-    private static final int AT_ONCE = 32;
     private static final Duration UNBOUNDED = Duration.ofHours(1);
 
     private final Site site;
@@ -37,15 +36,15 @@ final class Fleet implements AutoCloseable {
         endpoints = List.of(enrolled);
     }
 
-    /** Rules that every endpoint passes: by turns a forbidden glob, a forbidden version and a required version. */
+    /** Rules that every endpoint passes, by turns forbidding and requiring. They need no tags. */
     static List<Object> rules(int count) {
         return new ArrayList<>(IntStream.range(0, count)
-                .<Object>mapToObj(i -> switch (i % 3) {
-                    case 0 -> Map.of("forbid", Map.of("name", "unwanted" + i + "-*"));
-                    case 1 -> Map.of("forbid", Map.of("name", Catalog.name(i % 1000), "version", "< 2"));
-                    default -> Map.of("require", Map.of("name", Catalog.name(i % 1000), "version", ">= 2"));
-                })
+                .mapToObj(i -> i % 2 == 0 ? rule("forbid", "unwanted" + i) : rule("require", Catalog.name(i % 1000)))
                 .toList());
+    }
+
+    static Object rule(String kind, String name) {
+        return Map.of(kind, Map.of("softwareId", "*_" + name + "_*"));
     }
 
     static void setRules(Site site, int count) throws IOException, InterruptedException {
@@ -63,11 +62,16 @@ final class Fleet implements AutoCloseable {
         return endpoints.get(number % endpoints.size());
     }
 
+    /** Those from this one on give their inventories as identifiers alone. */
+    void withholdTags(int from) {
+        endpoints.subList(from, size()).forEach(endpoint -> endpoint.machine().withholdTags());
+    }
+
     /** Has each endpoint of a range connect and be assessed. */
-    Timing visit(int from, int to, boolean stay) throws InterruptedException {
+    Timing visit(int from, int to, int atOnce, boolean stay) throws InterruptedException {
         int port = site.doors().get(0).ptTls();
         return Load.closed(
-                AT_ONCE,
+                atOnce,
                 UNBOUNDED,
                 (long) to - from,
                 i -> Load.blocking(() -> {

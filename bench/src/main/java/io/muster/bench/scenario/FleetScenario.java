@@ -11,6 +11,7 @@ import java.util.List;
 /** The life of a fleet on SWIMA: it joins, is asked about, reconnects, stays connected and changes. */
 public final class FleetScenario {
     private static final int PACKAGES = 1500;
+    private static final int AT_ONCE = 32;
 
     private final Plan plan;
     private final Report report;
@@ -39,13 +40,22 @@ public final class FleetScenario {
         }
     }
 
-    /** The first fifth warms up. */
+    /** A twentieth of the fleet gives tags. A third of those, and a quarter of the others, warm up. */
     private void join(Site site, Backlog backlog, Fleet fleet) throws Exception {
-        report.heading("A full inventory on a new TLS connection");
-        int warm = fleet.size() / 5;
-        fleet.visit(0, warm, false).checked();
+        int tagged = fleet.size() / 20;
+        int warm = tagged + (fleet.size() - tagged) / 4;
+        fleet.withholdTags(tagged);
+        fleet.visit(tagged, tagged + 2, 1, false).checked();
+        fleet.visit(tagged + 2, warm, AT_ONCE / 4, false).checked();
+        fleet.visit(0, tagged / 3, 4, false).checked();
         backlog.drain();
-        Run run = Run.drained(site, backlog, () -> fleet.visit(warm, fleet.size(), false));
+
+        report.heading("A full inventory with a SWID tag for each package, on a new TLS connection");
+        Run withTags = Run.drained(site, backlog, () -> fleet.visit(tagged / 3, tagged, 8, false));
+        report.figure("%s; %.0f/s stored", withTags, withTags.storedPerSecond());
+
+        report.heading("A full inventory of identifiers, on a new TLS connection");
+        Run run = Run.drained(site, backlog, () -> fleet.visit(warm, fleet.size(), AT_ONCE, false));
         report.figure("%s", run);
         report.target(
                 run.timing().perSecond() >= 100,
@@ -64,7 +74,7 @@ public final class FleetScenario {
             fleet.get(0).close();
             bytes = counter.awaitTotal();
         }
-        Run run = Run.drained(site, backlog, () -> fleet.visit(0, fleet.size(), true));
+        Run run = Run.drained(site, backlog, () -> fleet.visit(0, fleet.size(), 4 * AT_ONCE, true));
         report.figure("%s", run);
         report.target(
                 run.timing().perSecond() >= 200, "%.0f/s (200)", run.timing().perSecond());

@@ -5,12 +5,17 @@ import io.muster.bench.load.Catalog;
 import io.muster.bench.load.Load;
 import io.muster.bench.load.Timing;
 import io.muster.bench.site.Site;
+import io.muster.protocol.tag.PackageTag;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What a stored fleet costs on disk, and how long an operator waits for an answer about it. */
 record Questions(Site site, Fleet fleet, Report report) {
@@ -34,12 +39,19 @@ record Questions(Site site, Fleet fleet, Report report) {
                     && site.api().get(route + "/software").path("items").size() == 100
                     && !site.api().get(route + "/verdicts").path("items").isEmpty();
         });
-        time("who has X, for a package that all have", run, number -> {
-            JsonNode versions = site.api().get("/software?name=" + Catalog.name(number % 1000));
-            return versions.findValues("endpointCount").stream()
-                            .mapToInt(JsonNode::asInt)
-                            .sum()
-                    == fleet.size();
+        Map<String, Long> holders = IntStream.range(0, fleet.size())
+                .boxed()
+                .flatMap(number ->
+                        fleet.get(number).machine().installed().stream().limit(20))
+                .collect(Collectors.groupingBy(PackageTag::softwareId, Collectors.counting()));
+        List<String> wanted = List.copyOf(holders.keySet());
+        time("who has X, for a version that a third of them have", run, number -> {
+            String softwareId = wanted.get(number % wanted.size());
+            JsonNode found = site.api().get("/software?name=" + URLEncoder.encode(softwareId, StandardCharsets.UTF_8));
+            long count = found.findValues("endpointCount").stream()
+                    .mapToLong(JsonNode::asLong)
+                    .sum();
+            return count == holders.getOrDefault(softwareId, 0L);
         });
         dryRun();
     }
@@ -58,7 +70,7 @@ record Questions(Site site, Fleet fleet, Report report) {
 
     private void dryRun() throws Exception {
         List<Object> rules = Fleet.rules(Fleet.USUAL_RULES);
-        rules.add(Map.of("forbid", Map.of("name", Catalog.name(0))));
+        rules.add(Fleet.rule("forbid", Catalog.name(0)));
         long began = System.nanoTime();
         JsonNode outcome = site.api().send("POST", "/policy/dry-run", Map.of("software", rules));
         double seconds = (System.nanoTime() - began) / 1e9;

@@ -10,7 +10,7 @@ import java.util.concurrent.Callable;
 /** The same work with ten times the records, the rules or the subscribers. */
 public final class ScalingScenario {
     private static final int USUAL_RECORDS = 2000;
-    private static final int ENDPOINTS = 100;
+    private static final int ENDPOINTS = 30;
     private static final int PUSHES = 5000;
     private static final double MOST = 12;
 
@@ -51,10 +51,11 @@ public final class ScalingScenario {
     }
 
     private void subscribers(Site site, Backlog backlog) throws Exception {
-        try (Fleet fleet = new Fleet(site, "pushing", 5 * ENDPOINTS, USUAL_RECORDS)) {
-            fleet.visit(0, fleet.size(), true).checked();
+        try (Fleet fleet = new Fleet(site, "pushing", 300, USUAL_RECORDS)) {
+            fleet.withholdTags(0);
+            fleet.visit(0, fleet.size(), 16, true).checked();
             Callable<Run> pushes = () -> Run.drained(
-                    site, backlog, () -> Load.closed(ENDPOINTS, Duration.ofMinutes(5), PUSHES, i -> fleet.push(1)));
+                    site, backlog, () -> Load.closed(100, Duration.ofMinutes(5), PUSHES, i -> fleet.push(1)));
             Changes.subscribe(site, 0, 100);
             pushes.call();
             Cost few = cost(site, pushes);
@@ -67,7 +68,7 @@ public final class ScalingScenario {
     private Cost join(Site site, Backlog backlog, int records) throws Exception {
         try (Fleet fleet = new Fleet(site, "fleet" + ++fleets, ENDPOINTS, records)) {
             backlog.drain();
-            return cost(site, () -> Run.drained(site, backlog, () -> fleet.visit(0, fleet.size(), false)));
+            return cost(site, () -> Run.drained(site, backlog, () -> fleet.visit(0, fleet.size(), 2, false)));
         }
     }
 

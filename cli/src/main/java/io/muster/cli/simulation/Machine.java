@@ -31,6 +31,7 @@ public final class Machine {
     private final Map<String, Installed> byName = new LinkedHashMap<>();
     private final List<Logged> log = new ArrayList<>();
     private long lastRecordId;
+    private boolean withholdsTags;
 
     private record Installed(long recordId, PackageTag tag) {
         SoftwareEntry entry(boolean identifierOnly) {
@@ -46,6 +47,11 @@ public final class Machine {
         this.product = product;
         this.version = version;
         packages.forEach(tag -> byName.put(tag.name(), new Installed(++lastRecordId, tag)));
+    }
+
+    /** From now on its inventory is a list of identifiers, as from a collector that has no tags to give. */
+    public synchronized void withholdTags() {
+        withholdsTags = true;
     }
 
     /** Installs packages in one step, each in place of any other version of it. */
@@ -88,7 +94,7 @@ public final class Machine {
         Set<String> targets = Set.copyOf(request.targets());
         Predicate<Installed> wanted =
                 item -> targets.isEmpty() || targets.contains(item.tag().softwareId());
-        boolean bare = request.identifiersOnly();
+        boolean bare = request.identifiersOnly() || (withholdsTags && !request.asksForEvents());
         if (!request.asksForEvents()) {
             List<SoftwareEntry> entries = byName.values().stream()
                     .filter(wanted)

@@ -3,6 +3,7 @@ package io.muster.gateway.pttls;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.muster.gateway.relay.Validators;
 import io.muster.schemas.internal.Prompt;
+import io.netty.handler.ssl.SslHandler;
 import io.vertx.core.AbstractVerticle;
 import io.vertx.core.DeploymentOptions;
 import io.vertx.core.Future;
@@ -46,6 +47,8 @@ final class PtTlsServer {
         this.vertx = vertx;
         this.settings = settings;
         tls = Tls.load(TlsFiles.read(settings), vertx);
+        // The first handler loads security providers, which would stall an event loop for seconds.
+        new SslHandler(tls.newEngine()).engine().closeOutbound();
         PtTlsMetrics metrics = new PtTlsMetrics(registry);
         BufferBudget budget = new BufferBudget(settings.maxBufferedBytes());
         Consultations consultations = new Consultations(vertx, validators, settings, metrics, System::nanoTime);

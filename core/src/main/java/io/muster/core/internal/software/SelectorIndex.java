@@ -17,7 +17,8 @@ record SelectorIndex(GlobIndex names, GlobIndex identifiers) {
 
     /** False if no selector can match this software or be left in doubt by it. */
     boolean concerns(Software software) {
-        return software.getName().map(names::mayMatch).orElse(true) || identifiers.mayMatch(software.getSoftwareId());
+        return software.getName().map(names::mayMatch).orElse(!names.isEmpty())
+                || identifiers.mayMatch(software.getSoftwareId());
     }
 
     private static GlobIndex index(List<Selector> selectors, Function<Selector, @Nullable Glob> field) {

@@ -117,7 +117,7 @@
           <!-- The tests mostly wait, so two JVMs share them, each with a Muster of its own. -->
           <forkCount>2</forkCount>
           <systemPropertyVariables>
-            <muster.fork>${surefire.forkNumber}</muster.fork>
+            <muster.fork>fork-${surefire.forkNumber}</muster.fork>
             <muster.version>${project.version}</muster.version>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <logging.initial-configurator.min-level>900</logging.initial-configurator.min-level>

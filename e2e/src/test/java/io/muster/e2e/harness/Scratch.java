@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** What a run of the tests leaves behind. Its files stay in e2e/target/scratch until the next run, for reading logs. */
 public final class Scratch {
     private static final Path ROOT =
-            Outside.project().resolve("e2e/target/scratch/" + System.getProperty("muster.fork", "1"));
+            Outside.project().resolve("e2e/target/scratch/" + System.getProperty("muster.fork", "fork-1"));
     /** An instance that was already running has the names of earlier runs. */
     private static final AtomicInteger NEXT =
             new AtomicInteger(Muster.RUNNING == null ? 1 : new Random().nextInt(100, 1000) * 1000);

@@ -114,9 +114,8 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- The tests' JVM stops the servers that it started before it exits. -->
           <forkedProcessExitTimeoutInSeconds>90</forkedProcessExitTimeoutInSeconds>
-          <!-- The tests mostly wait, so two JVMs share them, each with a Muster of its own. -->
-          <forkCount>2</forkCount>
           <systemPropertyVariables>
+            <!-- With more than two cores, -DforkCount=2 shares the tests between two JVMs. -->
             <muster.fork>fork-${surefire.forkNumber}</muster.fork>
             <muster.version>${project.version}</muster.version>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>

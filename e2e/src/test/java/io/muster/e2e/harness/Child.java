@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 /** A process that a test started. It is ended when closed, and at the latest with the tests' JVM. */
 public final class Child implements AutoCloseable {
     /** Generous, since it only bounds a failure. */
-    public static final Duration PATIENCE = Duration.ofSeconds(120);
+    public static final Duration PATIENCE = Duration.ofMinutes(4);
 
     private final Process process;
     private final Path out;

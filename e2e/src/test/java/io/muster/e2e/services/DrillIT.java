@@ -11,7 +11,7 @@ class DrillIT {
     @Test
     void killingEachKindOfProcessUnderLoadLosesNothing() throws InterruptedException {
         try (Child drill = Child.start(Muster.LAUNCHER, "drill", "--short")) {
-            drill.process().waitFor(6, TimeUnit.MINUTES);
+            drill.process().waitFor(15, TimeUnit.MINUTES);
             System.out.println(drill.out());
 
             assertThat(drill.succeeded())

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class RadiusClient implements AutoCloseable {
     private static final int IDENTIFIERS = 256;
     private static final int SOCKETS = 32;
-    private static final ReportEntry NO_VALIDATOR = WshResponse.NO_VALIDATOR.encode();
+    private static final Bytes NO_VALIDATOR = WshResponse.NO_VALIDATOR.encode().bytes();
 
     /** A reply whose authenticator is right. The SoHR, if any, has the statement's correlation ID. */
     public record Answer(
@@ -41,7 +41,7 @@ public final class RadiusClient implements AutoCloseable {
 
         /** False for what the gateway says by itself when no validator answers. */
         public boolean isJudged() {
-            return response != null && !response.entries().contains(NO_VALIDATOR);
+            return response != null && !ReportEntry.join(response.entries()).equals(NO_VALIDATOR);
         }
     }
 

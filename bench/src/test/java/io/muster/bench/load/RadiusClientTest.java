@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.muster.cli.simulation.Desktop;
 import io.muster.protocol.Bytes;
-import io.muster.protocol.soh.QuarantineState;
 import io.muster.protocol.soh.Soh;
+import io.muster.protocol.soh.SystemAttribute.QuarantineState;
 import io.muster.protocol.wsh.WshResponse;
 import org.junit.jupiter.api.Test;
 

@@ -20,6 +20,9 @@ import java.util.UUID;
 
 /** Publishes for one endpoint what its validator would. A package is written "name=version". */
 final class Machine {
+    /** With an older one than the policy that an earlier test left, the store would have it judged again. */
+    private static final long POLICY_VERSION = 1_000_000;
+
     private final Broker broker;
     private final String id;
     private final Set<String> installed = new LinkedHashSet<>();
@@ -81,7 +84,7 @@ final class Machine {
                 .setEndpoint(id)
                 .setValidator("swima")
                 .setResult(findings.isEmpty() ? Result.COMPLIANT : Result.NONCOMPLIANT)
-                .setPolicyVersion(0)
+                .setPolicyVersion(POLICY_VERSION)
                 .setTime(Instant.now())
                 .setSubject(installed.size() + " software records")
                 .setFindings(findings)

@@ -8,6 +8,7 @@ import io.muster.e2e.harness.Api;
 import io.muster.e2e.harness.Muster;
 import io.muster.e2e.harness.Scratch;
 import io.muster.schemas.Action;
+import io.muster.schemas.InventoryReport;
 import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
 import java.time.Duration;
@@ -26,7 +27,10 @@ class RetentionIT {
         Instant baseline = endpoint.ago(Duration.ofDays(500))
                 .snapshot(item(ancient, "1"), item(recent, "1"), item("vim", "9"))
                 .getReceivedAt();
-        Instant pruned = endpoint.event(Action.DELETED, item(ancient, "1")).getReceivedAt();
+        InventoryReport removal = endpoint.event(Action.DELETED, item(ancient, "1"));
+        Instant pruned = removal.getReceivedAt();
+        // Software is kept as long as the latest report of its batch, and no real batch spans 100 days.
+        endpoint.await(removal);
         endpoint.await(endpoint.ago(Duration.ofDays(399)).event(Action.DELETED, item(recent, "1")));
 
         eventually(() ->

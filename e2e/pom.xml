@@ -114,6 +114,8 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- The tests' JVM stops the servers that it started before it exits. -->
           <forkedProcessExitTimeoutInSeconds>90</forkedProcessExitTimeoutInSeconds>
+          <!-- The tests share one Muster, so their order must not depend on the file system. -->
+          <runOrder>reversealphabetical</runOrder>
           <systemPropertyVariables>
             <!-- With more than two cores, -DforkCount=2 shares the tests between two JVMs. -->
             <muster.fork>fork-${surefire.forkNumber}</muster.fork>

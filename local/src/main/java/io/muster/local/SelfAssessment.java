@@ -13,6 +13,10 @@ import java.util.Locale;
 
 /** Enrolls this machine and runs the real agent on it once, as any other endpoint would. */
 final class SelfAssessment {
+    private static final int ATTEMPTS = 3;
+    /** The agent's exit status when it got no judgement. */
+    private static final int ERROR = 4;
+
     private final DataDirectory data;
     private final Listeners listeners;
     private final LocalApi api;
@@ -29,7 +33,12 @@ final class SelfAssessment {
             if (!Files.exists(home.resolve("password"))) {
                 enroll(home);
             }
-            runAgent(home);
+            String name = Files.readString(home.resolve("name")).strip();
+            System.out.println("Assessing this machine as " + name);
+            // On a busy machine, services that have only just started can miss their first deadline.
+            for (int attempt = 1; runAgent(home, name) == ERROR && attempt < ATTEMPTS; attempt++) {
+                System.out.println("Trying again");
+            }
         } catch (IOException e) {
             System.out.println("This machine was not assessed: " + e.getMessage());
         }
@@ -44,9 +53,7 @@ final class SelfAssessment {
         PrivateFiles.write(home.resolve("password"), enrollment.getString("password"));
     }
 
-    private void runAgent(Path home) throws IOException, InterruptedException {
-        String name = Files.readString(home.resolve("name")).strip();
-        System.out.println("Assessing this machine as " + name);
+    private int runAgent(Path home, String name) throws IOException, InterruptedException {
         Process agent = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:+UseSerialGC",
@@ -63,7 +70,7 @@ final class SelfAssessment {
                 .start();
         try (BufferedReader output = agent.inputReader(Charset.defaultCharset())) {
             output.lines().forEach(line -> System.out.println("  " + line));
-            agent.waitFor();
+            return agent.waitFor();
         } finally {
             agent.destroy();
         }

@@ -60,8 +60,6 @@ public final class Muster implements AutoCloseable {
         if (shared == null) {
             shared = new Muster(LAUNCHER, Scratch.directory("shared-data"));
             Map<String, String> environment = new HashMap<>(shared.advisoryFeedSettings());
-            // It lives for minutes, in which the optimizing compiler would cost more than it gives.
-            environment.put("MUSTER_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
             environment.put("MUSTER_WEBHOOKS_ALLOW", "http://127.0.0.1:*");
             environment.put("MUSTER_STORE_RETENTION_INTERVAL", "PT1S");
             environment.put("MUSTER_RADIUS_CLIENTS_LEGACY_ADDRESSES", "127.0.0.2");

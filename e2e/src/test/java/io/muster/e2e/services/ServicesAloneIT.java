@@ -68,7 +68,16 @@ class ServicesAloneIT {
                         "quarkus.http.ssl-port", HTTPS_PORT,
                         "quarkus.tls.key-store.pem.main.cert", home.resolve("server.pem"),
                         "quarkus.tls.key-store.pem.main.key", home.resolve("server.key")));
-        launch("gateway", Map.of("muster.gateway.host", Loopback.HOST, "muster.gateway.pt-tls.port", PT_TLS_PORT));
+        // Its one assessment is the first for five cold JVMs on two cores.
+        launch(
+                "gateway",
+                Map.of(
+                        "muster.gateway.host",
+                        Loopback.HOST,
+                        "muster.gateway.pt-tls.port",
+                        PT_TLS_PORT,
+                        "muster.relay.deadline",
+                        "30s"));
         launch("validator-wsh", Map.of());
         launch("validator-swima", Map.of());
         launch("subscription-service", Map.of());

@@ -30,6 +30,7 @@ final class SwimaService {
     }
 
     void start(@Observes StartupEvent event, Consumers consumers, Publisher publisher, MeterRegistry metrics) {
+        WarmUp.run();
         Steps steps = new Steps(
                 copies, settings.cacheBytes().orElse(Runtime.getRuntime().maxMemory() / 4));
         consumers.consume(

@@ -105,6 +105,9 @@ public final class KafkaClients {
                 // A request and its reply would each pay the default of 5 ms.
                 ProducerConfig.LINGER_MS_CONFIG,
                 0,
+                // Records gather while one request is under way, so batches grow with the load and never wait.
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                1,
                 ProducerConfig.BATCH_SIZE_CONFIG,
                 64 << 10,
                 ProducerConfig.COMPRESSION_TYPE_CONFIG,

@@ -207,7 +207,7 @@ class ServicesAloneIT {
         Child client = Child.start(
                 home,
                 Map.of("MUSTER_URL", url, "MUSTER_TOKEN", ADMIN_TOKEN, "MUSTER_CA", "ca.pem"),
-                List.of(Outside.project().resolve("muster"), "policy", "get"));
+                List.of(Outside.project().resolve("muster"), "policy", "get", "--json"));
 
         assertThat(client.succeeded()).contains("health");
     }

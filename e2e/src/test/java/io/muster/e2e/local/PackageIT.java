@@ -140,7 +140,7 @@ class PackageIT {
 
         assertThat(muster.token()).isEqualTo(token);
         assertThat(muster.ca()).hasContent(ca);
-        assertThat(muster.process().out()).contains("Result: noncompliant", "no-dpkg");
+        assertThat(muster.process().out()).contains("Result: noncompliant", "Forbidden software is installed: dpkg");
         assertThat(muster.api().items("/endpoints/" + host + "/software")).isEqualTo(software);
         assertThat(muster.api().items("/endpoints/" + host + "/verdicts")).containsAll(verdicts);
         assertThat(muster.broker().values(Topics.VERDICTS, host)).hasSizeGreaterThan(verdicts.size());
@@ -172,7 +172,7 @@ class PackageIT {
         muster.process().awaitOutput("Try next");
 
         assertThat(muster.token()).isEqualTo(token);
-        assertThat(muster.process().out()).contains("Result: noncompliant", "no-dpkg");
+        assertThat(muster.process().out()).contains("Result: noncompliant", "Forbidden software is installed: dpkg");
         assertThat(muster.api().items("/endpoints/" + host + "/software")).isEqualTo(software);
         assertThat(muster.api().items("/endpoints/" + host + "/verdicts")).containsAll(verdicts);
         assertThat(muster.broker().values(Topics.VERDICTS, host)).hasSizeGreaterThan(verdicts.size() + 1);

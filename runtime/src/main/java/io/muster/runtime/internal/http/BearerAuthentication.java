@@ -1,12 +1,15 @@
 package io.muster.runtime.internal.http;
 
+import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.json.JsonObject;
+import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 
 /** RFC 6750's Authorization header. Its challenge is a problem document, like every other error. */
@@ -37,11 +40,7 @@ final class BearerAuthentication implements HttpAuthenticationMechanism {
 
     @Override
     public Uni<Boolean> sendChallenge(RoutingContext context) {
-        context.response()
-                .setStatusCode(401)
-                .putHeader("WWW-Authenticate", "Bearer")
-                .putHeader("Content-Type", Problem.MEDIA_TYPE)
-                .end(new JsonObject(Problem.unauthorized().body()).encode());
+        refuse(context);
         return Uni.createFrom().item(true);
     }
 
@@ -49,5 +48,25 @@ final class BearerAuthentication implements HttpAuthenticationMechanism {
     @Override
     public int getPriority() {
         return DEFAULT_PRIORITY + 100;
+    }
+
+    /** OpenID Connect answers a token that it refuses with its own challenge, which has no body. */
+    void explainRefusedTokens(@Observes Router router) {
+        router.route().order(Integer.MIN_VALUE).failureHandler(context -> {
+            if (context.failure() instanceof AuthenticationFailedException
+                    && !context.response().ended()) {
+                refuse(context);
+            } else {
+                context.next();
+            }
+        });
+    }
+
+    private static void refuse(RoutingContext context) {
+        context.response()
+                .setStatusCode(401)
+                .putHeader("WWW-Authenticate", "Bearer")
+                .putHeader("Content-Type", Problem.MEDIA_TYPE)
+                .end(new JsonObject(Problem.unauthorized().body()).encode());
     }
 }

@@ -1,6 +1,7 @@
 package io.muster.bench.scenario;
 
 import io.muster.bench.load.ByteCounter;
+import io.muster.bench.load.Endpoint;
 import io.muster.bench.site.Backlog;
 import io.muster.bench.site.OneProcess;
 import io.muster.bench.site.Site;
@@ -68,12 +69,8 @@ public final class FleetScenario {
     /** They stay connected from here on. */
     private void reconnect(Site site, Backlog backlog, Fleet fleet) throws Exception {
         report.heading("A reconnect with nothing changed, with a full TLS handshake");
-        long bytes;
-        try (ByteCounter counter = new ByteCounter(site.doors().get(0).ptTls())) {
-            fleet.get(0).connect(counter.port()).pass().get();
-            fleet.get(0).close();
-            bytes = counter.awaitTotal();
-        }
+        // The first gives tags, and the last does not.
+        long bytes = Math.max(reconnectBytes(site, fleet.get(0)), reconnectBytes(site, fleet.get(fleet.size() - 1)));
         Run run = Run.drained(site, backlog, () -> fleet.visit(0, fleet.size(), 4 * AT_ONCE, true));
         report.figure("%s", run);
         report.target(
@@ -84,6 +81,14 @@ public final class FleetScenario {
             report.target(memory <= 1024, "the gateway holds them all in %,d MiB (1,024)", memory);
         } else {
             report.figure("With all connected, the one JVM has %,d MiB. --apart shows the gateway's own.", memory);
+        }
+    }
+
+    private static long reconnectBytes(Site site, Endpoint endpoint) throws Exception {
+        try (ByteCounter counter = new ByteCounter(site.doors().get(0).ptTls())) {
+            endpoint.connect(counter.port()).pass().get();
+            endpoint.close();
+            return counter.awaitTotal();
         }
     }
 

@@ -114,6 +114,32 @@ class AssessmentTest {
     }
 
     @Test
+    void aCollectorThatNeverGaveATagIsAskedForOneOnAReconnect() {
+        machine.withholdsTags = true;
+        Connection.assessed(site, machine);
+
+        assertThat(Connection.assessed(site, machine).takeAsked())
+                .containsExactly("events from 3", "targets [example.org__bash]");
+    }
+
+    @Test
+    void onceItGivesThatTagItIsAskedForTheRest() {
+        machine.install("telnetd", 1).withholdsTags = true;
+        Connection.assessed(site, machine);
+        machine.withholdsTags = false;
+
+        Connection connection = Connection.assessed(site, machine);
+
+        assertThat(connection.takeAsked())
+                .containsExactly(
+                        "events from 4",
+                        "targets [example.org__bash]",
+                        "targets [example.org__curl, example.org__telnetd]");
+        assertThat(connection.decision().getAccess()).isNotEqualTo(Access.ALLOWED);
+        assertThat(site.storedSoftware()).containsExactly("bash 5", "curl 7", "telnetd 1");
+    }
+
+    @Test
     void aPartialListIsFollowedUpBeforeAnyVerdict() {
         Connection.assessed(site, machine);
         machine.eventsPerResponse = 2;

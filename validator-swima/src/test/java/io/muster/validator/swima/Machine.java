@@ -35,6 +35,7 @@ final class Machine {
     int eventsPerResponse = Integer.MAX_VALUE;
     int tagsPerResponse = Integer.MAX_VALUE;
     boolean deniesSubscriptions;
+    boolean withholdsTags;
 
     private final Map<String, Item> installed = new TreeMap<>();
     private final List<SoftwareEvent> log = new ArrayList<>();
@@ -158,9 +159,10 @@ final class Machine {
             subscription = request;
             pushedUpTo = events.lastConsultedEid();
         }
+        boolean identifiersOnly = request.identifiersOnly() || withholdsTags;
         return request.asksForEvents()
                 ? events
-                : new InventoryResponse(false, request.identifiersOnly(), id, epoch, lastEid(), entries);
+                : new InventoryResponse(false, identifiersOnly, id, epoch, lastEid(), entries);
     }
 
     private EventsResponse events(SoftwareRequest request, long earliest, boolean pushed) {

@@ -108,13 +108,19 @@ final class Planner {
         }
         Optional<String> after = Optional.ofNullable(assessment.getTagsAfter());
         boolean canAskForAll = assessment.getSnapshots() == 0;
+        // A collector that has never given a tag is asked for one, or each reconnect would list the whole inventory.
+        boolean probe = assessment.getTags() == TagsWanted.MISSING
+                && after.isEmpty()
+                && assessment.getSnapshots() == 0
+                && assessment.getTagsPerRequest() > 1
+                && exchange.ledger.inventory().records().stream().allMatch(Ledger::lacksTag);
         List<String> targets = exchange.ledger.inventory().records().stream()
                 .filter(record -> assessment.getTags() == TagsWanted.ALL || Ledger.lacksTag(record))
                 .map(Ledger::softwareId)
                 .filter(softwareId -> after.isEmpty() || softwareId.compareTo(after.get()) > 0)
                 .filter(softwareId -> canAskForAll || canTarget(softwareId))
                 .distinct()
-                .limit(assessment.getTagsPerRequest())
+                .limit(probe ? 1 : assessment.getTagsPerRequest())
                 .toList();
         if (targets.isEmpty()) {
             return List.of();
@@ -124,7 +130,9 @@ final class Planner {
             return inventory();
         }
         // Should this prove too large, half of what was asked is tried.
-        assessment.setTagsPerRequest(targets.size());
+        if (!probe) {
+            assessment.setTagsPerRequest(targets.size());
+        }
         return List.of(open(Purpose.TAGS, false, false, 0, targets));
     }
 

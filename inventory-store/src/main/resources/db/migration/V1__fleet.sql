@@ -37,6 +37,13 @@ CREATE INDEX software_by_name ON software (left(coalesce(name, software_id), 200
 CREATE INDEX software_by_id ON software (left(software_id, 200));
 CREATE INDEX software_by_content ON software (content_hash);
 
+-- One row: how often software was removed, which tells each replica that the numbers it remembers may be gone.
+CREATE TABLE software_prunings (
+    single boolean PRIMARY KEY DEFAULT true CHECK (single),
+    count  bigint NOT NULL
+);
+INSERT INTO software_prunings VALUES (true, 0);
+
 CREATE TABLE record_content (
     content_hash    text COLLATE "C" PRIMARY KEY,
     data_model_pen  integer NOT NULL,
@@ -44,11 +51,11 @@ CREATE TABLE record_content (
     content         bytea NOT NULL
 );
 
--- Who has it: bit i, from the left, stands for the endpoint numbered block * 256 + i.
+-- Who has it: bit i, from the left, stands for the endpoint numbered block * 1024 + i.
 CREATE TABLE holder (
     software_no  integer NOT NULL,
     block        integer NOT NULL,
-    endpoints    bit(256) NOT NULL,
+    endpoints    bit(1024) NOT NULL,
     -- No revision of these endpoints names the software after this time, so an empty row can go with them.
     mentioned_at timestamptz NOT NULL,
     PRIMARY KEY (software_no, block)

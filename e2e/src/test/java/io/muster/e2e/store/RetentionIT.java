@@ -13,6 +13,7 @@ import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** The shared instance has the default periods, and prunes every second. */
@@ -43,6 +44,21 @@ class RetentionIT {
                         .expect(410)
                         .text())
                 .contains(pruned.toString());
+    }
+
+    @Test
+    void softwareThatWasPrunedCanComeBack() {
+        String name = Scratch.name("returning");
+        // The store remembers the number of software that it meets for the second time.
+        List<Reporter> holders = List.of(endpoint, Reporter.named("retention"));
+        holders.forEach(each -> each.await(each.ago(Duration.ofDays(500)).snapshot(item(name, "1"))));
+        holders.forEach(each -> each.await(each.event(Action.DELETED, item(name, "1"))));
+        eventually(
+                () -> assertThat(Tables.count("software WHERE name = ?", name)).isZero());
+
+        endpoint.await(endpoint.ago(Duration.ofHours(1)).event(Action.CREATED, item(name, "1")));
+
+        assertThat(endpoint.software()).containsExactly(name + " 1");
     }
 
     @Test

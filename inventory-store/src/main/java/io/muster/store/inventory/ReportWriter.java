@@ -36,9 +36,11 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class ReportWriter {
     private final Inventories inventories;
+    private final Catalog catalog;
     private final Outbox outbox;
 
-    ReportWriter(Inventories inventories, Outbox outbox) {
+    ReportWriter(Inventories inventories, Catalog catalog, Outbox outbox) {
+        this.catalog = catalog;
         this.inventories = inventories;
         this.outbox = outbox;
     }
@@ -165,7 +167,7 @@ public final class ReportWriter {
                 Map<String, RecordContent> contents = new HashMap<>();
                 reports.forEach(
                         report -> report.getContents().forEach(each -> contents.put(each.getContentHash(), each)));
-                numbers.putAll(Catalog.number(sql, unnumbered, contents));
+                numbers.putAll(catalog.number(sql, unnumbered, contents));
             }
         }
 

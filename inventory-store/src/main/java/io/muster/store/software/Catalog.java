@@ -17,6 +17,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -34,6 +35,13 @@ public final class Catalog {
             .maximumWeight(CACHE_BYTES)
             .weigher((Integer number, Software software) -> weight(software))
             .build();
+
+    // Holds only committed rows, and only until any replica prunes. Guarded by the inventories' lock.
+    private final Cache<Software, Integer> numbered = Caffeine.newBuilder()
+            .maximumWeight(CACHE_BYTES)
+            .weigher((Software software, Integer number) -> weight(software))
+            .build();
+    private volatile long prunings;
 
     /** Software without a name goes by its identifier. */
     public static String listedName(Software software) {
@@ -57,10 +65,24 @@ public final class Catalog {
 
     /**
      * The number of each piece of software, which is stored, with its bytes, if it is new. The caller holds the
-     * inventories' lock.
+     * inventories' lock, and calls this once in a transaction.
      */
-    public static Map<Software, Integer> number(
-            Sql sql, Collection<Software> software, Map<String, RecordContent> contents) {
+    public Map<Software, Integer> number(Sql sql, Collection<Software> software, Map<String, RecordContent> contents) {
+        long pruned = sql.count("SELECT count FROM software_prunings");
+        if (pruned != prunings) {
+            numbered.invalidateAll();
+            prunings = pruned;
+        }
+        Map<Software, Integer> numbers = new HashMap<>(numbered.getAllPresent(software));
+        List<Software> missing =
+                software.stream().filter(each -> !numbers.containsKey(each)).toList();
+        if (!missing.isEmpty()) {
+            numbers.putAll(findOrInsert(sql, missing, contents));
+        }
+        return numbers;
+    }
+
+    private Map<Software, Integer> findOrInsert(Sql sql, List<Software> software, Map<String, RecordContent> contents) {
         Map<Software, Integer> numbers = new HashMap<>();
         Map<ByteBuffer, Software> unknown = new LinkedHashMap<>();
         software.forEach(each -> unknown.put(ByteBuffer.wrap(hash(each)), each));
@@ -68,6 +90,7 @@ public final class Catalog {
                 "SELECT no, hash FROM software WHERE hash = ANY (?)",
                 row -> numbers.put(unknown.remove(ByteBuffer.wrap(row.bytes("hash"))), row.integer("no")),
                 (Object) hashes(unknown));
+        numbered.putAll(numbers);
         if (!unknown.isEmpty()) {
             sql.each(
                     """
@@ -99,7 +122,12 @@ public final class Catalog {
 
     /** Removes the software that no endpoint has or had. The caller holds the inventories' lock. */
     public static void prune(Sql sql) {
-        sql.update("DELETE FROM software s WHERE NOT EXISTS (SELECT 1 FROM holder h WHERE h.software_no = s.no)");
+        sql.update("""
+                WITH gone AS (
+                    DELETE FROM software s WHERE NOT EXISTS (SELECT 1 FROM holder h WHERE h.software_no = s.no)
+                    RETURNING no)
+                UPDATE software_prunings SET count = count + 1 WHERE EXISTS (SELECT 1 FROM gone)
+                """);
         sql.update("""
                 DELETE FROM record_content c
                 WHERE NOT EXISTS (SELECT 1 FROM software s WHERE s.content_hash = c.content_hash)

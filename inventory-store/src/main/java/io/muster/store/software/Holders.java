@@ -14,16 +14,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which endpoints have each piece of software, as one bitmap for every 256 endpoints. A row for each endpoint and
+ * Which endpoints have each piece of software, as one bitmap for every 1,024 endpoints. A row for each endpoint and
  * package would take about a hundred times the space.
  */
 public final class Holders {
-    static final int BLOCK = 256;
+    static final int BLOCK = 1024;
 
     /** What software is listed under: its name, or its identifier when it has none. */
     static final String LISTED_NAME = "coalesce(s.name, s.software_id)";
 
-    static final String IS_HELD = "h.endpoints <> 0::bit(256)";
+    static final String IS_HELD = "h.endpoints <> 0::bit(1024)";
 
     private Holders() {}
 
@@ -101,13 +101,13 @@ public final class Holders {
         public void write(Sql sql, Instant time) {
             write(sql, gained, time, """
                     INSERT INTO holder AS h
-                    SELECT software, block, ('x' || mask)::bit(256), ?::timestamptz
+                    SELECT software, block, ('x' || mask)::bit(1024), ?::timestamptz
                     FROM unnest(?::integer[], ?::integer[], ?::text[]) AS u (software, block, mask)
                     ON CONFLICT (software_no, block) DO UPDATE SET endpoints = h.endpoints | excluded.endpoints
                     """);
             write(sql, lost, time, """
                     UPDATE holder h
-                    SET endpoints = endpoints & ~ ('x' || mask)::bit(256), mentioned_at = greatest(mentioned_at, ?)
+                    SET endpoints = endpoints & ~ ('x' || mask)::bit(1024), mentioned_at = greatest(mentioned_at, ?)
                     FROM unnest(?::integer[], ?::integer[], ?::text[]) AS u (software, block, mask)
                     WHERE h.software_no = u.software AND h.block = u.block
                     """);

@@ -7,7 +7,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
@@ -37,6 +39,7 @@ final class SingleObject<T> {
 
     private final List<Schema.Field> fields;
     private final int originalFields;
+    private final Set<String> withLists = new HashSet<>();
     private final byte[] header;
     private final DatumWriter<T> writer;
 
@@ -54,6 +57,7 @@ final class SingleObject<T> {
                 .put((byte) 0x01)
                 .putLong(SchemaNormalization.parsingFingerprint64(prefix(schema, originalFields)))
                 .array();
+        noteLists(schema);
         writer = model.createDatumWriter(schema);
         readers = IntStream.rangeClosed(originalFields, fields.size())
                 .mapToObj(count -> (DatumReader<T>) model.createDatumReader(prefix(schema, count), schema))
@@ -94,18 +98,37 @@ final class SingleObject<T> {
     }
 
     /** The equals of Avro's own list knows no logical type, and throws on an item with an optional timestamp. */
-    private static void usePlainLists(Object value) {
-        if (value instanceof IndexedRecord record) {
+    private void usePlainLists(Object value) {
+        if (value instanceof IndexedRecord record
+                && withLists.contains(record.getSchema().getFullName())) {
             for (Schema.Field field : record.getSchema().getFields()) {
                 Object part = record.get(field.pos());
                 if (part instanceof List<?> items) {
-                    items.forEach(SingleObject::usePlainLists);
+                    items.forEach(this::usePlainLists);
                     record.put(field.pos(), new ArrayList<>(items));
                 } else if (part != null) {
                     usePlainLists(part);
                 }
             }
         }
+    }
+
+    /** Whether a value of this schema can hold a list. Notes the records that can. */
+    private boolean noteLists(Schema schema) {
+        List<Schema> parts = switch (schema.getType()) {
+            case RECORD -> schema.getFields().stream().map(Schema.Field::schema).toList();
+            case UNION -> schema.getTypes();
+            case ARRAY -> List.of(schema.getElementType());
+            default -> List.of();
+        };
+        boolean found = schema.getType() == Schema.Type.ARRAY;
+        for (Schema part : parts) {
+            found |= noteLists(part);
+        }
+        if (found) {
+            withLists.add(schema.getFullName());
+        }
+        return found;
     }
 
     /** This also finds a length that points past the end, for which reading would first allocate the memory. */

@@ -47,9 +47,14 @@ public final class Consumers {
     }
 
     private static final Map<String, Object> BULK = Map.of(
-            ConsumerConfig.FETCH_MIN_BYTES_CONFIG, 1 << 20,
-            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100,
-            ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2000);
+            ConsumerConfig.FETCH_MIN_BYTES_CONFIG,
+            1 << 20,
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+            100,
+            ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
+            4 << 20,
+            ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+            2000);
 
     private final KafkaClients clients;
     private final KafkaSettings settings;

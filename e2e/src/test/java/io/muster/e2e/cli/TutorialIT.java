@@ -31,7 +31,7 @@ class TutorialIT {
     /** These only read, and what they read arrives a moment after the command before them. */
     private static final Pattern READING = Pattern.compile("^(kcat|\\./muster (endpoints|software|policy dry-run))");
 
-    private final Muster muster = Muster.shared();
+    private final Muster muster = new Muster(Muster.LAUNCHER, Scratch.directory("tutorial-data"));
     private final Path directory = Scratch.directory("tutorial");
 
     private record Step(String command, String output) {}
@@ -43,10 +43,11 @@ class TutorialIT {
         assertThat(steps).hasSizeGreaterThan(10);
         Files.createSymbolicLink(directory.resolve("muster"), Muster.LAUNCHER);
 
-        // The shared instance was started by this command, on free ports.
+        // The page starts with this command, and with no endpoint that another test has left.
         assertThat(steps.get(0).command()).isEqualTo("./muster up");
-        assertPrints(steps.get(0), muster.process().out());
-        try (Muster.PolicyInUse defaults = muster.usePolicy("{}")) {
+        try (muster) {
+            assertPrints(
+                    steps.get(0), muster.start(Map.of(), "--no-agent").process().out());
             for (Step step : steps.subList(1, steps.size())) {
                 if (READING.matcher(step.command()).find()) {
                     eventually(() -> assertPrints(step, run(step)));
@@ -55,9 +56,9 @@ class TutorialIT {
                 }
             }
             assertThat(muster.api().get("/policy").json().path("version").asLong())
-                    .isGreaterThan(defaults.version());
+                    .isGreaterThan(1);
+            eventually(() -> assertThat(muster.api().items("/endpoints?q=sim-")).isEmpty());
         }
-        eventually(() -> assertThat(muster.api().items("/endpoints?q=sim-")).isEmpty());
     }
 
     private String run(Step step) {

@@ -1,26 +1,23 @@
 package io.muster.schemas;
 
 import java.io.ByteArrayOutputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.IndexedRecord;
-import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
 import org.apache.avro.io.DatumWriter;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 
 /**
@@ -35,11 +32,12 @@ final class SingleObject<T> {
     static final String SINCE = "since";
 
     private static final int HEADER_LENGTH = 10;
+    private static final int[] NONE = {};
     private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(512);
 
     private final List<Schema.Field> fields;
     private final int originalFields;
-    private final Set<String> withLists = new HashSet<>();
+    private final Map<String, int[]> listFields = new HashMap<>();
     private final byte[] header;
     private final DatumWriter<T> writer;
 
@@ -99,13 +97,12 @@ final class SingleObject<T> {
 
     /** The equals of Avro's own list knows no logical type, and throws on an item with an optional timestamp. */
     private void usePlainLists(Object value) {
-        if (value instanceof IndexedRecord record
-                && withLists.contains(record.getSchema().getFullName())) {
-            for (Schema.Field field : record.getSchema().getFields()) {
-                Object part = record.get(field.pos());
+        if (value instanceof IndexedRecord record) {
+            for (int position : listFields.getOrDefault(record.getSchema().getFullName(), NONE)) {
+                Object part = record.get(position);
                 if (part instanceof List<?> items) {
                     items.forEach(this::usePlainLists);
-                    record.put(field.pos(), new ArrayList<>(items));
+                    record.put(position, new ArrayList<>(items));
                 } else if (part != null) {
                     usePlainLists(part);
                 }
@@ -113,74 +110,39 @@ final class SingleObject<T> {
         }
     }
 
-    /** Whether a value of this schema can hold a list. Notes the records that can. */
+    /** Whether a value of this schema can hold a list. Notes in which fields each record can. */
     private boolean noteLists(Schema schema) {
-        List<Schema> parts = switch (schema.getType()) {
-            case RECORD -> schema.getFields().stream().map(Schema.Field::schema).toList();
-            case UNION -> schema.getTypes();
-            case ARRAY -> List.of(schema.getElementType());
-            default -> List.of();
+        return switch (schema.getType()) {
+            case RECORD -> {
+                int[] positions = schema.getFields().stream()
+                        .filter(field -> noteLists(field.schema()))
+                        .mapToInt(Schema.Field::pos)
+                        .toArray();
+                listFields.put(schema.getFullName(), positions);
+                yield positions.length > 0;
+            }
+            case UNION -> schema.getTypes().stream().map(this::noteLists).reduce(false, Boolean::logicalOr);
+            case ARRAY -> {
+                noteLists(schema.getElementType());
+                yield true;
+            }
+            default -> false;
         };
-        boolean found = schema.getType() == Schema.Type.ARRAY;
-        for (Schema part : parts) {
-            found |= noteLists(part);
-        }
-        if (found) {
-            withLists.add(schema.getFullName());
-        }
-        return found;
     }
 
-    /** This also finds a length that points past the end, for which reading would first allocate the memory. */
     private int fieldsIn(byte[] bytes) throws IOException {
-        BinaryDecoder in = body(bytes);
+        if (originalFields == fields.size()) {
+            return originalFields;
+        }
+        BoundedDecoder in = body(bytes);
         int count = 0;
         while (count < fields.size() && (count < originalFields || !in.isEnd())) {
-            walk(fields.get(count++).schema(), in, bytes.length);
+            GenericDatumReader.skip(fields.get(count++).schema(), in);
         }
         return count;
     }
 
-    /** Visits every item. Avro's own skipping trusts a block's size in bytes, behind which any count could hide. */
-    private static void walk(Schema schema, BinaryDecoder in, int size) throws IOException {
-        switch (schema.getType()) {
-            case RECORD -> {
-                for (Schema.Field field : schema.getFields()) {
-                    walk(field.schema(), in, size);
-                }
-            }
-            case UNION -> walk(schema.getTypes().get(in.readIndex()), in, size);
-            case ARRAY -> {
-                for (long items = in.readArrayStart(); items > 0; items = in.arrayNext()) {
-                    for (long left = atMost(items, size); left > 0; left--) {
-                        walk(schema.getElementType(), in, size);
-                    }
-                }
-            }
-            case MAP -> {
-                for (long items = in.readMapStart(); items > 0; items = in.mapNext()) {
-                    for (long left = atMost(items, size); left > 0; left--) {
-                        in.skipFixed(atMost(in.readLong(), size));
-                        walk(schema.getValueType(), in, size);
-                    }
-                }
-            }
-            case STRING, BYTES -> in.skipFixed(atMost(in.readLong(), size));
-            default -> GenericDatumReader.skip(schema, in);
-        }
-    }
-
-    private static int atMost(long length, int size) throws IOException {
-        if (length < 0) {
-            throw new IOException("a length is negative");
-        }
-        if (length > size) {
-            throw new EOFException();
-        }
-        return (int) length;
-    }
-
-    private static BinaryDecoder body(byte[] bytes) {
-        return DecoderFactory.get().binaryDecoder(bytes, HEADER_LENGTH, bytes.length - HEADER_LENGTH, null);
+    private static BoundedDecoder body(byte[] bytes) {
+        return new BoundedDecoder(bytes, HEADER_LENGTH);
     }
 }

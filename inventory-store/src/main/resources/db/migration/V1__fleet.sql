@@ -51,14 +51,18 @@ CREATE TABLE record_content (
     content         bytea NOT NULL
 );
 
--- Who has it: bit i, from the left, stands for the endpoint numbered block * 1024 + i.
+-- Who has it: bit 128 * i + j, from the left, stands for software 32 * shelf + i on endpoint 128 * block + j.
 CREATE TABLE holder (
-    software_no  integer NOT NULL,
-    block        integer NOT NULL,
-    endpoints    bit(1024) NOT NULL,
-    -- No revision of these endpoints names the software after this time, so an empty row can go with them.
-    mentioned_at timestamptz NOT NULL,
-    PRIMARY KEY (software_no, block)
+    shelf integer NOT NULL,
+    block integer NOT NULL,
+    bits  bit(4096) NOT NULL,
+    PRIMARY KEY (shelf, block)
+) WITH (fillfactor = 50);
+
+-- Software that some endpoint has lost. The catalog keeps it for the revisions that name it, up to this time.
+CREATE TABLE former_software (
+    software_no  integer PRIMARY KEY,
+    mentioned_at timestamptz NOT NULL
 ) WITH (fillfactor = 70);
 
 CREATE TABLE inventory (

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,7 +66,8 @@ public final class ReportWriter {
         /** The records that no report of this batch can touch, which stay as they are stored. */
         private final Map<Integer, List<Instance>> untouched = new HashMap<>();
 
-        private final Map<Software, Integer> numbers = new HashMap<>();
+        /** By identity: comparing a record's ten fields costs more than all else that is done with it. */
+        private final Map<Software, Integer> numbers = new IdentityHashMap<>();
 
         Batch(Sql sql, List<InventoryReport> delivered) {
             this.sql = sql;
@@ -161,13 +163,12 @@ public final class ReportWriter {
             List<Software> unnumbered = drafts.values().stream()
                     .flatMap(Draft::software)
                     .filter(software -> !numbers.containsKey(software))
-                    .distinct()
                     .toList();
             if (!unnumbered.isEmpty()) {
                 Map<String, RecordContent> contents = new HashMap<>();
                 reports.forEach(
                         report -> report.getContents().forEach(each -> contents.put(each.getContentHash(), each)));
-                numbers.putAll(catalog.number(sql, unnumbered, contents));
+                catalog.number(sql, unnumbered, contents, numbers::put);
             }
         }
 

@@ -12,6 +12,7 @@ import io.muster.store.database.StoredText;
 import jakarta.inject.Singleton;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers software by the hash of its content, so that one endpoint cannot change what another has. */
@@ -64,22 +66,33 @@ public final class Catalog {
     }
 
     /**
-     * The number of each piece of software, which is stored, with its bytes, if it is new. The caller holds the
+     * Tells the number of each piece of software, which is stored, with its bytes, if it is new. The caller holds the
      * inventories' lock, and calls this once in a transaction.
      */
-    public Map<Software, Integer> number(Sql sql, Collection<Software> software, Map<String, RecordContent> contents) {
+    public void number(
+            Sql sql,
+            List<Software> software,
+            Map<String, RecordContent> contents,
+            BiConsumer<Software, Integer> found) {
         long pruned = sql.count("SELECT count FROM software_prunings");
         if (pruned != prunings) {
             numbered.invalidateAll();
             prunings = pruned;
         }
-        Map<Software, Integer> numbers = new HashMap<>(numbered.getAllPresent(software));
-        List<Software> missing =
-                software.stream().filter(each -> !numbers.containsKey(each)).toList();
-        if (!missing.isEmpty()) {
-            numbers.putAll(findOrInsert(sql, missing, contents));
+        List<Software> missing = new ArrayList<>();
+        for (Software each : software) {
+            Integer number = numbered.getIfPresent(each);
+            if (number == null) {
+                missing.add(each);
+            } else {
+                found.accept(each, number);
+            }
         }
-        return numbers;
+        if (!missing.isEmpty()) {
+            Map<Software, Integer> numbers =
+                    findOrInsert(sql, missing.stream().distinct().toList(), contents);
+            missing.forEach(each -> found.accept(each, Objects.requireNonNull(numbers.get(each))));
+        }
     }
 
     private Map<Software, Integer> findOrInsert(Sql sql, List<Software> software, Map<String, RecordContent> contents) {
@@ -124,10 +137,11 @@ public final class Catalog {
     public static void prune(Sql sql) {
         sql.update("""
                 WITH gone AS (
-                    DELETE FROM software s WHERE NOT EXISTS (SELECT 1 FROM holder h WHERE h.software_no = s.no)
+                    DELETE FROM software s
+                    WHERE NOT EXISTS (SELECT 1 FROM former_software f WHERE f.software_no = s.no) AND NOT %s
                     RETURNING no)
                 UPDATE software_prunings SET count = count + 1 WHERE EXISTS (SELECT 1 FROM gone)
-                """);
+                """.formatted(Holders.IS_HELD));
         sql.update("""
                 DELETE FROM record_content c
                 WHERE NOT EXISTS (SELECT 1 FROM software s WHERE s.content_hash = c.content_hash)

@@ -2,43 +2,54 @@ package io.muster.store.software;
 
 import io.muster.store.api.Parameters;
 import io.muster.store.database.Columns;
+import io.muster.store.database.Row;
 import io.muster.store.database.Sql;
 import io.muster.store.database.StoredText;
 import io.muster.store.database.Where;
 import java.time.Instant;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which endpoints have each piece of software, as one bitmap for every 1,024 endpoints. A row for each endpoint and
- * package would take about a hundred times the space.
+ * Which endpoints have each piece of software, as a matrix of bits in tiles of 32 pieces by 128 endpoints. A row for
+ * each endpoint and package would take many times the space, and a new inventory would write thousands.
  */
 public final class Holders {
-    static final int BLOCK = 1024;
-
     /** What software is listed under: its name, or its identifier when it has none. */
     static final String LISTED_NAME = "coalesce(s.name, s.software_id)";
 
-    static final String IS_HELD = "h.endpoints <> 0::bit(1024)";
+    private static final int SHELF = 32;
+    private static final int BLOCK = 128;
+
+    /** The bits of the software {@code s} in the tile {@code h}. */
+    private static final String LINE = "substring(h.bits FROM s.no % 32 * 128 + 1 FOR 128)";
+
+    private static final String HOLDS = "h.shelf = s.no / 32 AND " + LINE + " <> 0::bit(128)";
+
+    /** Over {@code software s}. As an EXISTS it would become a join that reads every tile. */
+    static final String IS_HELD = "coalesce((SELECT true FROM holder h WHERE " + HOLDS + " LIMIT 1), false)";
+
+    private static final String TILES = " FROM unnest(?::integer[]) AS s (no) JOIN holder h ON " + HOLDS;
 
     private Holders() {}
 
     /** The numbers of the software that is installed anywhere. */
     public static List<Integer> installed(Sql sql) {
-        return sql.list(
-                "SELECT DISTINCT software_no FROM holder h WHERE " + IS_HELD, row -> row.integer("software_no"));
+        return sql.list("SELECT no FROM software s WHERE " + IS_HELD, row -> row.integer("no"));
     }
 
     /** The numbers of the endpoints that have any of this software. */
     public static int[] of(Sql sql, int[] software) {
         IntStream.Builder endpoints = IntStream.builder();
         sql.each(
-                "SELECT block, bit_or(endpoints) AS endpoints FROM holder WHERE software_no = ANY (?) GROUP BY block",
-                row -> members(row.integer("block"), row.text("endpoints")).forEach(endpoints),
+                "SELECT block, bit_or(" + LINE + ") AS line" + TILES + " GROUP BY block",
+                row -> members(row).forEach(endpoints),
                 software);
         return endpoints.build().toArray();
     }
@@ -55,9 +66,18 @@ public final class Holders {
                         .toArray());
     }
 
-    /** Drops the empty rows that only revisions from before this time needed. */
+    /** Adds the numbers of the endpoints that have a piece of software to the set under its number. */
+    static void collect(Sql sql, Map<Integer, BitSet> bySoftware) {
+        sql.each(
+                "SELECT no, block, " + LINE + " AS line" + TILES,
+                row -> members(row).forEach(Objects.requireNonNull(bySoftware.get(row.integer("no")))::set),
+                new Columns<>(bySoftware.keySet()).integers(Integer::intValue));
+    }
+
+    /** Drops empty tiles, and lets go of the software that only revisions from before this time needed. */
     public static void prune(Sql sql, Instant horizon) {
-        sql.update("DELETE FROM holder h WHERE NOT " + IS_HELD + " AND mentioned_at < ?", horizon);
+        sql.update("DELETE FROM holder WHERE bits = 0::bit(4096)");
+        sql.update("DELETE FROM former_software WHERE mentioned_at < ?", horizon);
     }
 
     /** Over {@code software s}. A glob ignores case. */
@@ -78,63 +98,69 @@ public final class Holders {
         return "left(" + value + ", 200) = left(?, 200) AND " + value + " = ?";
     }
 
-    static IntStream members(int block, String bits) {
-        return IntStream.range(0, BLOCK).filter(i -> bits.charAt(i) == '1').map(i -> block * BLOCK + i);
+    private static IntStream members(Row row) {
+        int first = row.integer("block") * BLOCK;
+        String line = row.text("line");
+        return IntStream.range(0, BLOCK).filter(i -> line.charAt(i) == '1').map(i -> first + i);
     }
 
-    /** The changes of a whole batch, which touch each row once however many endpoints share it. */
+    /** The changes of a whole batch, which touch each tile once however many endpoints share it. */
     public static final class Update {
-        private final Map<Place, byte[]> gained = new HashMap<>();
-        private final Map<Place, byte[]> lost = new HashMap<>();
+        private final Map<Tile, byte[]> gained = new HashMap<>();
+        private final Map<Tile, byte[]> lost = new HashMap<>();
+        private final BitSet former = new BitSet();
 
         public void add(int software, int endpoint) {
             mark(gained, software, endpoint);
         }
 
-        /** Also for software that came and went: its row keeps it in the catalog while history names it. */
+        /** Also for software that came and went, which must stay in the catalog while history names it. */
         public void remove(int software, int endpoint) {
-            mask(gained, software, endpoint);
             mark(lost, software, endpoint);
+            former.set(software);
         }
 
         /** No revision of the batch may be later than {@code time}. The caller holds the inventories' lock. */
         public void write(Sql sql, Instant time) {
-            write(sql, gained, time, """
+            write(sql, gained, """
                     INSERT INTO holder AS h
-                    SELECT software, block, ('x' || mask)::bit(1024), ?::timestamptz
-                    FROM unnest(?::integer[], ?::integer[], ?::text[]) AS u (software, block, mask)
-                    ON CONFLICT (software_no, block) DO UPDATE SET endpoints = h.endpoints | excluded.endpoints
+                    SELECT shelf, block, ('x' || mask)::bit(4096)
+                    FROM unnest(?::integer[], ?::integer[], ?::text[]) AS u (shelf, block, mask)
+                    ON CONFLICT (shelf, block) DO UPDATE SET bits = h.bits | excluded.bits
                     """);
-            write(sql, lost, time, """
-                    UPDATE holder h
-                    SET endpoints = endpoints & ~ ('x' || mask)::bit(1024), mentioned_at = greatest(mentioned_at, ?)
-                    FROM unnest(?::integer[], ?::integer[], ?::text[]) AS u (software, block, mask)
-                    WHERE h.software_no = u.software AND h.block = u.block
+            write(sql, lost, """
+                    UPDATE holder h SET bits = bits & ~ ('x' || mask)::bit(4096)
+                    FROM unnest(?::integer[], ?::integer[], ?::text[]) AS u (shelf, block, mask)
+                    WHERE h.shelf = u.shelf AND h.block = u.block
                     """);
+            if (!former.isEmpty()) {
+                sql.update("""
+                        INSERT INTO former_software AS f SELECT unnest(?::integer[]), ?::timestamptz
+                        ON CONFLICT (software_no) DO UPDATE
+                        SET mentioned_at = greatest(f.mentioned_at, excluded.mentioned_at)
+                        """, former.stream().toArray(), time);
+            }
         }
 
-        private static void write(Sql sql, Map<Place, byte[]> masks, Instant time, String command) {
+        private static void write(Sql sql, Map<Tile, byte[]> masks, String command) {
             if (masks.isEmpty()) {
                 return;
             }
-            var places = new Columns<>(masks.keySet());
+            var tiles = new Columns<>(masks.keySet());
             sql.update(
                     command,
-                    time,
-                    places.integers(Place::software),
-                    places.integers(Place::block),
-                    places.texts(place -> HexFormat.of().formatHex(masks.get(place))));
+                    tiles.integers(Tile::shelf),
+                    tiles.integers(Tile::block),
+                    tiles.texts(tile -> HexFormat.of().formatHex(masks.get(tile))));
         }
 
-        private static void mark(Map<Place, byte[]> masks, int software, int endpoint) {
-            int bit = endpoint % BLOCK;
-            mask(masks, software, endpoint)[bit / Byte.SIZE] |= (byte) (0x80 >> (bit % Byte.SIZE));
+        private static void mark(Map<Tile, byte[]> masks, int software, int endpoint) {
+            byte[] mask = masks.computeIfAbsent(
+                    new Tile(software / SHELF, endpoint / BLOCK), tile -> new byte[SHELF * BLOCK / Byte.SIZE]);
+            int bit = software % SHELF * BLOCK + endpoint % BLOCK;
+            mask[bit / Byte.SIZE] |= (byte) (0x80 >> (bit % Byte.SIZE));
         }
 
-        private static byte[] mask(Map<Place, byte[]> masks, int software, int endpoint) {
-            return masks.computeIfAbsent(new Place(software, endpoint / BLOCK), place -> new byte[BLOCK / Byte.SIZE]);
-        }
-
-        private record Place(int software, int block) {}
+        private record Tile(int shelf, int block) {}
     }
 }

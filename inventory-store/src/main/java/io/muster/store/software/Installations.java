@@ -3,7 +3,6 @@ package io.muster.store.software;
 import io.muster.core.internal.version.Platform;
 import io.muster.core.internal.version.VersionOrder;
 import io.muster.schemas.Software;
-import io.muster.store.database.Columns;
 import io.muster.store.database.Sql;
 import io.muster.store.database.StoredText;
 import io.muster.store.database.Where;
@@ -14,7 +13,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -53,16 +51,12 @@ public final class Installations {
             release.software().forEach(number -> bySoftware.put(number, endpoints));
             holders.add(endpoints);
         }
-        sql.each(
-                "SELECT software_no, block, endpoints FROM holder WHERE software_no = ANY (?)",
-                row -> Holders.members(row.integer("block"), row.text("endpoints"))
-                        .forEach(Objects.requireNonNull(bySoftware.get(row.integer("software_no")))::set),
-                new Columns<>(bySoftware.keySet()).integers(Integer::intValue));
+        Holders.collect(sql, bySoftware);
         return holders;
     }
 
     private List<Release> find(Sql sql, Where where) {
-        where.and("EXISTS (SELECT 1 FROM holder h WHERE h.software_no = s.no AND " + Holders.IS_HELD + ")");
+        where.and(Holders.IS_HELD);
         List<Integer> numbers =
                 sql.list("SELECT no FROM software s" + where.clause(), row -> row.integer("no"), where.arguments());
         Map<String, Map<Integer, Software>> products = new TreeMap<>();

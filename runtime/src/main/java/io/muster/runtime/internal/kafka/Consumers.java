@@ -9,6 +9,7 @@ import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.interceptor.Interceptor;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,7 @@ public final class Consumers {
         void changed(String key, @Nullable T value);
     }
 
+    private static final Duration BULK_GATHERING = Duration.ofMillis(400);
     private static final Map<String, Object> BULK = Map.of(
             ConsumerConfig.FETCH_MIN_BYTES_CONFIG,
             1 << 20,
@@ -74,16 +76,16 @@ public final class Consumers {
 
     /** Shares a topic's partitions with the other replicas of a group. Give each topic a group of its own. */
     public <T extends SpecificRecord> void consume(String group, Topic<T> topic, BatchHandler<T> handler) {
-        consume(group, topic, handler, Map.of());
+        consume(group, topic, handler, Map.of(), Duration.ZERO);
     }
 
-    /** Like {@link #consume}, for a handler with a high cost for each batch: records gather for up to 100 ms. */
+    /** Like {@link #consume}, for a handler with a high cost for each batch: records gather for 100 ms, or more under load. */
     public <T extends SpecificRecord> void consumeInBulk(String group, Topic<T> topic, BatchHandler<T> handler) {
-        consume(group, topic, handler, BULK);
+        consume(group, topic, handler, BULK, BULK_GATHERING);
     }
 
     private <T extends SpecificRecord> void consume(
-            String group, Topic<T> topic, BatchHandler<T> handler, Map<String, Object> tuning) {
+            String group, Topic<T> topic, BatchHandler<T> handler, Map<String, Object> tuning, Duration gathering) {
         Map<String, Object> config = new HashMap<>(tuning);
         config.put(ConsumerConfig.GROUP_ID_CONFIG, group);
         settings.instanceId().ifPresent(id -> config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, id));
@@ -99,7 +101,8 @@ public final class Consumers {
                 handler.partitionsLost();
             }
         };
-        GroupLoop<T> loop = new GroupLoop<>(group, clients.consumer(config), topic, timed, deadLetters(group), tracing);
+        GroupLoop<T> loop =
+                new GroupLoop<>(group, clients.consumer(config), topic, timed, gathering, deadLetters(group), tracing);
         Gauge.builder("muster.consumer.lag", loop::lag).tag("consumer", group).register(metrics);
         start(loop);
     }

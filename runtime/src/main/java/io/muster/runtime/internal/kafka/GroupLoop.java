@@ -23,6 +23,11 @@ import org.jboss.logging.Logger;
 final class GroupLoop<T extends SpecificRecord> extends PollLoop implements ConsumerRebalanceListener {
     private static final Logger LOG = Logger.getLogger(GroupLoop.class);
     private static final int BATCH_BYTES = 16 << 20;
+    private static final int BATCH_RECORDS = 10_000;
+
+    /** Records gather for this many times as long as the last batch took, so an idle consumer answers at once. */
+    private static final int GATHERING_FACTOR = 4;
+
     private static final long COMMIT_EVERY_NANOS = Duration.ofMillis(500).toNanos();
 
     private final Topic<T> topic;
@@ -31,6 +36,10 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
     private final Tracing tracing;
     private final Map<TopicPartition, Reassembly> reassemblies = new HashMap<>();
     private final Map<TopicPartition, OffsetAndMetadata> handled = new HashMap<>();
+    private final Duration longestGathering;
+    private final List<Decoded<T>> gathered = new ArrayList<>();
+    private long gatheredBytes;
+    private long due = System.nanoTime();
     private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
     private long lastCommit = System.nanoTime();
     private volatile boolean joined;
@@ -41,11 +50,13 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
             Consumer<String, byte[]> consumer,
             Topic<T> topic,
             Consumers.BatchHandler<T> handler,
+            Duration longestGathering,
             DeadLetters deadLetters,
             Tracing tracing) {
         super(group, consumer);
         this.topic = topic;
         this.handler = handler;
+        this.longestGathering = longestGathering;
         this.deadLetters = deadLetters;
         this.tracing = tracing;
         consumer.subscribe(List.of(topic.name()), this);
@@ -60,26 +71,27 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
             reassemblies.computeIfAbsent(partition, unused -> new Reassembly(first));
         }
         lag = records.count()
+                + gathered.size()
                 + handled.keySet().stream()
                         .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
                         .sum();
-        List<Decoded<T>> batch = new ArrayList<>(records.count());
-        long bytes = 0;
         for (Map.Entry<TopicPartition, Reassembly> partition : reassemblies.entrySet()) {
             for (ConsumerRecord<String, byte[]> record : records.records(partition.getKey())) {
                 Optional<Decoded<T>> decoded = decode(record, partition.getValue());
-                decoded.ifPresent(batch::add);
-                bytes += decoded.map(Decoded::size).orElse(0);
+                decoded.ifPresent(gathered::add);
+                gatheredBytes += decoded.map(Decoded::size).orElse(0);
                 // Parts inflate, so a poll may stand for more large values than fit in memory at once.
-                if (bytes > BATCH_BYTES) {
-                    handle(batch);
-                    batch.clear();
-                    bytes = 0;
+                if (gatheredBytes > BATCH_BYTES) {
+                    handleGathered();
+                    due = System.nanoTime();
                 }
             }
         }
-        handle(batch);
-        reassemblies.forEach((partition, parts) -> handled.put(partition, new OffsetAndMetadata(parts.resumeOffset())));
+        if (gathered.isEmpty() || gathered.size() >= BATCH_RECORDS || System.nanoTime() - due >= 0) {
+            handleGathered();
+            reassemblies.forEach(
+                    (partition, parts) -> handled.put(partition, new OffsetAndMetadata(parts.resumeOffset())));
+        }
         if (System.nanoTime() - lastCommit > COMMIT_EVERY_NANOS && !handled.equals(committed)) {
             committed = Map.copyOf(handled);
             lastCommit = System.nanoTime();
@@ -97,7 +109,13 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
     }
 
     @Override
+    Duration patience() {
+        return gathered.isEmpty() ? super.patience() : Duration.ofNanos(Math.max(0, due - System.nanoTime()));
+    }
+
+    @Override
     void rewind() {
+        dropGathered();
         reassemblies.clear();
         handled.forEach(consumer::seek);
     }
@@ -126,6 +144,7 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
     public void onPartitionsLost(Collection<TopicPartition> partitions) {
         partitions.forEach(handled::remove);
         partitions.forEach(reassemblies::remove);
+        partitions.forEach(lost -> gathered.removeIf(each -> each.record().partition() == lost.partition()));
         handler.partitionsLost();
     }
 
@@ -148,11 +167,23 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
         }
     }
 
+    private void handleGathered() {
+        if (!gathered.isEmpty()) {
+            long began = System.nanoTime();
+            handle(gathered);
+            long ended = System.nanoTime();
+            due = ended + Math.min(longestGathering.toNanos(), GATHERING_FACTOR * (ended - began));
+        }
+        dropGathered();
+    }
+
+    private void dropGathered() {
+        gathered.clear();
+        gatheredBytes = 0;
+    }
+
     /** Halves a batch that fails until the record to blame stands alone. */
     private void handle(List<Decoded<T>> batch) {
-        if (batch.isEmpty()) {
-            return;
-        }
         try {
             tracing.processing(
                     name(),

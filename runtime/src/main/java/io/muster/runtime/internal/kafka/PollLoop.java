@@ -35,6 +35,11 @@ abstract class PollLoop {
 
     abstract boolean hasStarted();
 
+    /** How long the next poll may wait for records. */
+    Duration patience() {
+        return POLL;
+    }
+
     final String name() {
         return thread.getName();
     }
@@ -65,7 +70,7 @@ abstract class PollLoop {
         try {
             while (!stop.await(backoff, TimeUnit.MILLISECONDS)) {
                 try {
-                    process(consumer.poll(POLL));
+                    process(consumer.poll(patience()));
                     failing = false;
                     backoff = 0;
                 } catch (WakeupException e) {

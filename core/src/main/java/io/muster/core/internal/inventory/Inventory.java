@@ -66,6 +66,10 @@ public final class Inventory {
         return records.of(softwareId);
     }
 
+    public int countWithRecordId(int recordId) {
+        return records.countWithRecordId(recordId);
+    }
+
     /** The same inventory, with each piece of software swapped for an equal one that others hold too. */
     public Inventory sharing(UnaryOperator<Software> share) {
         return new Inventory(header, records.sharing(share));

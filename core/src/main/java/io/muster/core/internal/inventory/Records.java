@@ -3,23 +3,29 @@ package io.muster.core.internal.inventory;
 import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.RandomAccess;
 import java.util.SortedMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable list of records in the order of their {@link RecordKey}, kept as columns. A record takes nine bytes
+ * An immutable list of records in the order of their {@link RecordKey}, kept as columns. A record takes ten bytes
  * besides its software, which a fleet shares, so a validator can hold every connected endpoint's inventory.
  */
-final class Records extends AbstractList<SoftwareRecord> implements RandomAccess {
+final class Records extends AbstractList<SoftwareRecord> implements RandomAccess, Siftable {
     static final Records NONE = new Records(0, false);
 
-    private static final int BYTES_EACH = 9;
+    private static final int BYTES_EACH = 10;
     private static final int BYTES_OF_A_STRING = 48;
+    private static final byte UNTESTED = 0;
+    private static final byte PASSES = 1;
+    private static final byte FAILS = 2;
 
     private final Software[] software;
     private final int[] recordIds;
@@ -27,7 +33,13 @@ final class Records extends AbstractList<SoftwareRecord> implements RandomAccess
     /** Of length 0 when no record has a locator, as is usual. */
     private final String[] locators;
 
+    /** What is known of the last question that was sifted for. No caller can see it change. */
+    private final byte[] answers;
+
+    private @Nullable Object question;
+
     private Records(int size, boolean located) {
+        answers = new byte[size];
         software = new Software[size];
         recordIds = new int[size];
         sourceIds = new byte[size];
@@ -65,12 +77,38 @@ final class Records extends AbstractList<SoftwareRecord> implements RandomAccess
                 locators.length == 0 ? "" : locators[index]);
     }
 
+    @Override
+    public synchronized List<Software> sift(Object asked, Predicate<Software> test) {
+        if (!asked.equals(question)) {
+            Arrays.fill(answers, UNTESTED);
+            question = asked;
+        }
+        List<Software> passing = new ArrayList<>();
+        for (int i = 0; i < answers.length; i++) {
+            if (answers[i] == UNTESTED) {
+                answers[i] = test.test(software[i]) ? PASSES : FAILS;
+            }
+            if (answers[i] == PASSES) {
+                passing.add(software[i]);
+            }
+        }
+        return passing;
+    }
+
+    int countWithRecordId(int recordId) {
+        int count = 0;
+        for (int each : recordIds) {
+            count += each == recordId ? 1 : 0;
+        }
+        return count;
+    }
+
     List<SoftwareRecord> of(String softwareId) {
         return subList(bound(softwareId, false), bound(softwareId, true));
     }
 
     /** With all the records of some identifiers replaced. Each replacement is in order. */
-    Records replacing(SortedMap<String, Collection<SoftwareRecord>> replacements) {
+    synchronized Records replacing(SortedMap<String, Collection<SoftwareRecord>> replacements) {
         int size = size();
         boolean located = locators.length > 0;
         for (Map.Entry<String, Collection<SoftwareRecord>> group : replacements.entrySet()) {
@@ -92,7 +130,7 @@ final class Records extends AbstractList<SoftwareRecord> implements RandomAccess
     }
 
     /** The function must return equal software. */
-    Records sharing(UnaryOperator<Software> share) {
+    synchronized Records sharing(UnaryOperator<Software> share) {
         Records shared = new Records(size(), locators.length > 0);
         copy(0, size(), shared, 0);
         Arrays.setAll(shared.software, i -> share.apply(software[i]));
@@ -126,6 +164,8 @@ final class Records extends AbstractList<SoftwareRecord> implements RandomAccess
 
     private int copy(int from, int end, Records target, int to) {
         int count = end - from;
+        target.question = question;
+        System.arraycopy(answers, from, target.answers, to, count);
         System.arraycopy(software, from, target.software, to, count);
         System.arraycopy(recordIds, from, target.recordIds, to, count);
         System.arraycopy(sourceIds, from, target.sourceIds, to, count);

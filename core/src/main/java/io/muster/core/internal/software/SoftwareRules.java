@@ -3,6 +3,7 @@ package io.muster.core.internal.software;
 import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.muster.core.internal.advisory.Exposure;
 import io.muster.core.internal.advisory.InventoryMatcher;
+import io.muster.core.internal.inventory.Siftable;
 import io.muster.core.internal.policy.Condition;
 import io.muster.core.internal.policy.Policy;
 import io.muster.core.internal.policy.Rule;
@@ -16,12 +17,16 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** A policy's software rules, indexed once and then used for any number of endpoints, from any thread. */
 public final class SoftwareRules {
     private final List<Rule> rules;
     private final SelectorIndex selectors;
+
+    /** Stands for these rules in an inventory, which so does not keep them in memory. */
+    private final Object question = new Object();
 
     private SoftwareRules(List<Rule> rules) {
         this.rules = rules;
@@ -101,9 +106,13 @@ public final class SoftwareRules {
                 concerned.clear();
             }
             Function<Software, Boolean> test = selectors::concerns;
+            Predicate<Software> remembered = item -> concerned.computeIfAbsent(item, test);
+            if (subject.records() instanceof Siftable records) {
+                return records.sift(question, remembered);
+            }
             List<Software> software = new ArrayList<>();
             for (SoftwareRecord item : subject.records()) {
-                if (concerned.computeIfAbsent(item.getSoftware(), test)) {
+                if (remembered.test(item.getSoftware())) {
                     software.add(item.getSoftware());
                 }
             }

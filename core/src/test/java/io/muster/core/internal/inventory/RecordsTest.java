@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
 class RecordsTest {
@@ -39,8 +41,31 @@ class RecordsTest {
     }
 
     @Test
-    void takesNineBytesARecordWithoutLocators() {
-        assertThat(Records.of(List.of(A, B1, B2)).footprint()).isEqualTo(27);
+    void afterAChangeOnlyTheNewRecordsAreTested() {
+        Object question = new Object();
+        List<String> tested = new ArrayList<>();
+        Predicate<Software> notA =
+                software -> tested.add(software.getSoftwareId()) && !software.equals(A.getSoftware());
+        Records before = Records.of(List.of(A, B1));
+        before.sift(question, notA);
+
+        Records after = before.replacing(new TreeMap<>(Map.of("b", List.of(), "c", List.of(C))));
+
+        assertThat(after.sift(question, notA)).containsExactly(C.getSoftware());
+        assertThat(tested).containsExactly("a", "b", "c");
+    }
+
+    @Test
+    void anotherQuestionIsAskedOfEveryRecord() {
+        Records records = Records.of(List.of(A, C));
+        records.sift(new Object(), software -> false);
+
+        assertThat(records.sift(new Object(), software -> true)).containsExactly(A.getSoftware(), C.getSoftware());
+    }
+
+    @Test
+    void takesTenBytesARecordWithoutLocators() {
+        assertThat(Records.of(List.of(A, B1, B2)).footprint()).isEqualTo(30);
     }
 
     @Test

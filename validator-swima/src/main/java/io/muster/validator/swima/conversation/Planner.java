@@ -18,6 +18,7 @@ import java.util.Optional;
 
 /** Chooses what to ask next. One SWIMA Request is open at a time. */
 final class Planner {
+    private static final int TAG_SAMPLE = 32;
     /** Event logs drift, so every endpoint gives a whole inventory at least daily (ruling S13). */
     static final Duration SNAPSHOT_LIFE = Duration.ofHours(23);
 
@@ -108,12 +109,14 @@ final class Planner {
         }
         Optional<String> after = Optional.ofNullable(assessment.getTagsAfter());
         boolean canAskForAll = assessment.getSnapshots() == 0;
-        // A collector that has never given a tag is asked for one, or each reconnect would list the whole inventory.
+        // A collector that seems to give no tags is asked for one, or each reconnect would list the whole inventory.
         boolean probe = assessment.getTags() == TagsWanted.MISSING
                 && after.isEmpty()
                 && assessment.getSnapshots() == 0
                 && assessment.getTagsPerRequest() > 1
-                && exchange.ledger.inventory().records().stream().allMatch(Ledger::lacksTag);
+                && exchange.ledger.inventory().records().stream()
+                        .limit(TAG_SAMPLE)
+                        .allMatch(Ledger::lacksTag);
         List<String> targets = exchange.ledger.inventory().records().stream()
                 .filter(record -> assessment.getTags() == TagsWanted.ALL || Ledger.lacksTag(record))
                 .map(Ledger::softwareId)

@@ -19,16 +19,12 @@ final class Quirks {
                         .header()
                         .filter(header -> header.getEpoch() == FIXED_EPOCH && header.getLastEid() == 1)
                         .isPresent()
-                && inventory.records().stream().allMatch(record -> record.getRecordId() == 0);
+                && inventory.countWithRecordId(0) == inventory.records().size();
     }
 
     /** The collector that repeats record ID 0 is also the one that cannot give events with their records. */
     static boolean repeatsRecordIds(Inventory inventory) {
-        return inventory.records().stream()
-                        .filter(record -> record.getRecordId() == 0)
-                        .limit(2)
-                        .count()
-                == 2;
+        return inventory.countWithRecordId(0) > 1;
     }
 
     /** Its first EID holds all that was installed before its log began, so a whole log is as good as an inventory. */

@@ -33,6 +33,7 @@ final class ChangeProcessor implements Processor<String, byte[], String, Outgoin
 
     private final WebhookAssignments webhooks;
     private final SetAside setAside;
+    private final Pace pace = new Pace();
     private ProcessorContext<String, Outgoing> context;
     private Transfers transfers;
     private Endpoints endpoints;
@@ -113,6 +114,9 @@ final class ChangeProcessor implements Processor<String, byte[], String, Outgoin
             List<Subscriber> audience = subscribers.of(endpoint, started);
             currentState.beforeChange(endpoint, audience, now());
             fanOut.send(step.events(), audience);
+            if (pace.isQuietAt(context.currentSystemTimeMs())) {
+                context.commit();
+            }
         }
         step.save().run();
     }

@@ -44,6 +44,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.1.2</kafka.version>
     <surefire.version>3.5.5</surefire.version>
+    <crypto.platform>linux-x86_64</crypto.platform>
     <!-- Test JVMs are short-lived, so they favour start-up over peak speed. -->
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <!-- ./muster needs the services' plain jars only, and skips packaging each as an application. -->
@@ -77,6 +78,12 @@
         <groupId>org.aaa4j.radius</groupId>
         <artifactId>aaa4j-radius-core</artifactId>
         <version>0.3.1</version>
+      </dependency>
+      <dependency>
+        <groupId>software.amazon.cryptools</groupId>
+        <artifactId>AmazonCorrettoCryptoProvider</artifactId>
+        <version>2.5.0</version>
+        <classifier>${crypto.platform}</classifier>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -214,6 +221,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>arm</id>
+      <activation>
+        <os>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <crypto.platform>linux-aarch_64</crypto.platform>
+      </properties>
+    </profile>
     <profile>
       <id>images</id>
       <properties>

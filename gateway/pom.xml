@@ -31,6 +31,11 @@
       <artifactId>aaa4j-radius-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>software.amazon.cryptools</groupId>
+      <artifactId>AmazonCorrettoCryptoProvider</artifactId>
+      <classifier>${crypto.platform}</classifier>
+    </dependency>
+    <dependency>
       <groupId>io.muster</groupId>
       <artifactId>muster-testing</artifactId>
       <version>${project.version}</version>

@@ -46,6 +46,7 @@ final class PtTlsServer {
             MeterRegistry registry) {
         this.vertx = vertx;
         this.settings = settings;
+        NativeCrypto.install();
         tls = Tls.load(TlsFiles.read(settings), vertx);
         // The first handler loads security providers, which would stall an event loop for seconds.
         new SslHandler(tls.newEngine()).engine().closeOutbound();

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Frames, verifies and signs packets through aaa4j, and adds the checks that it leaves to its caller. */
 final class RadiusCodec {
     private static final int HEADER_LENGTH = 20;
-    private static final int MAX_LENGTH = 4096;
+    static final int MAX_LENGTH = 4096;
     private static final int SIGNATURE_LENGTH = 16;
     private static final PacketCodec CODEC = new PacketCodec(new NoDictionary());
 

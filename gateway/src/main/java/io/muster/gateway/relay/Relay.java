@@ -16,6 +16,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -34,6 +35,11 @@ final class Relay implements Validators, AutoCloseable {
     private static final int MIB = 1 << 20;
     private static final int BULKY = MIB / 2;
 
+    /** With this many requests under way, each waits far longer than a pause, and larger batches cost everyone less. */
+    private static final int BUSY = 100;
+
+    private static final Duration PAUSE = Duration.ofMillis(10);
+
     private final Route route;
     private final Sender sender;
     private final RelaySettings settings;
@@ -41,6 +47,7 @@ final class Relay implements Validators, AutoCloseable {
     private final Map<String, CompletableFuture<Outcome>> awaited = new ConcurrentHashMap<>();
     private final Map<Series, Timer> timers = new ConcurrentHashMap<>();
     private final AtomicInteger pending = new AtomicInteger();
+    private final AtomicBoolean pausing = new AtomicBoolean();
     private final AtomicLong serial = new AtomicLong();
     // Compressing a large request takes seconds, which the small ones must not wait for.
     private final ExecutorService smallLane = lane("relay-small");
@@ -102,6 +109,7 @@ final class Relay implements Validators, AutoCloseable {
             Topic<T> topic, String endpoint, T value, long size, CompletableFuture<Outcome> outcome) {
         CompletableFuture<Void> sent;
         try {
+            gatherWhenBusy();
             // One that expired in the queue is not sent: the endpoint has had its answer.
             sent = CompletableFuture.supplyAsync(
                             () -> outcome.isDone()
@@ -117,6 +125,19 @@ final class Relay implements Validators, AutoCloseable {
                 LOG.warnf("A request was not published: topic=%s cause=%s", topic, failure.getMessage());
             }
         });
+    }
+
+    private void gatherWhenBusy() {
+        if (pending.get() > BUSY && pausing.compareAndSet(false, true)) {
+            smallLane.execute(() -> {
+                try {
+                    Thread.sleep(PAUSE.toMillis());
+                } catch (InterruptedException e) {
+                    Thread.currentThread().interrupt();
+                }
+                pausing.set(false);
+            });
+        }
     }
 
     private void count(Topic<?> topic, Outcome outcome, long started) {

@@ -26,7 +26,7 @@ configMapGenerator:
     literals:
       - KAFKA_BOOTSTRAP_SERVERS=kafka:9092
       - QUARKUS_LOG_CONSOLE_JSON_ENABLED=true
-      - JAVA_TOOL_OPTIONS=-XX:MaxRAMPercentage=60 -XX:+ExitOnOutOfMemoryError
+      - JAVA_TOOL_OPTIONS=-XX:MaxRAMPercentage=60 -XX:+ExitOnOutOfMemoryError -XX:+UseTransparentHugePages
   - name: muster-inventory-store
     literals:
       - QUARKUS_DATASOURCE_JDBC_URL=jdbc:postgresql://postgres:5432/muster

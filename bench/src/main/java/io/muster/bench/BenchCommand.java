@@ -38,7 +38,7 @@ final class BenchCommand implements Callable<Integer> {
     int seconds = 10;
 
     @Option(names = "--warm-up", paramLabel = "N", description = "Seconds of untimed load (${DEFAULT-VALUE}).")
-    int warmUp = 40;
+    int warmUp = 120;
 
     @Option(names = "--endpoints", paramLabel = "N", description = "The size of the fleet (${DEFAULT-VALUE}).")
     int endpoints = 10_000;
@@ -56,7 +56,7 @@ final class BenchCommand implements Callable<Integer> {
             return CommandLine.ExitCode.USAGE;
         }
         Plan plan = new Plan(
-                common.workspace("-XX:+UseSerialGC"),
+                common.workspace("-XX:+UseSerialGC -XX:+UseTransparentHugePages"),
                 Duration.ofSeconds(seconds),
                 Duration.ofSeconds(warmUp),
                 endpoints,

@@ -1,5 +1,6 @@
 package io.muster.bench;
 
+import com.amazon.corretto.crypto.provider.AmazonCorrettoCryptoProvider;
 import java.io.IOException;
 import java.util.concurrent.TimeoutException;
 import java.util.logging.Level;
@@ -18,6 +19,8 @@ public final class Main {
         System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
         // The Kafka clients would report each connection that a drill cuts.
         Logger.getLogger("").setLevel(Level.SEVERE);
+        // The load shares the cores with the servers, so its handshakes should cost little.
+        AmazonCorrettoCryptoProvider.install();
         System.exit(new CommandLine(new Main())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> {

@@ -1,5 +1,6 @@
 package io.muster.bench.load;
 
+import io.muster.bench.site.Logs;
 import io.muster.bench.site.Server;
 import io.muster.bench.site.Site;
 import io.muster.bench.site.Workspace;
@@ -48,6 +49,7 @@ public final class KafkaEcho implements AutoCloseable {
 
     /** The responder. Takes the broker's address. */
     public static void main(String[] arguments) throws InterruptedException {
+        Logs.warningsOnly();
         KafkaProducer<String, byte[]> producer = producer(arguments[0]);
         try (TopicReader unused = new TopicReader(
                 arguments[0],

@@ -90,7 +90,7 @@ record Changes(Site site, Backlog backlog, Fleet fleet, Report report) {
         report.heading(CHANGES_PER_SECOND + " changes/s, with " + SUBSCRIBERS + " subscribers");
         subscribe(site, 0, SUBSCRIBERS);
         int inFlight = Math.min(IN_FLIGHT, fleet.size() / 2);
-        Load.closed(inFlight, plan.warmUp(), Long.MAX_VALUE, number -> fleet.push(1));
+        Load.closed(inFlight, plan.warmUp().dividedBy(3), Long.MAX_VALUE, number -> fleet.push(1));
         backlog.drain();
         for (int each : List.of(10, 1)) {
             fleet.startOver();

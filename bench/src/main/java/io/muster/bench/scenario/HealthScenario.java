@@ -8,6 +8,9 @@ import io.muster.bench.site.FreeRadius;
 import io.muster.bench.site.Kind;
 import io.muster.bench.site.Site;
 import io.muster.cli.simulation.Desktop;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,14 +21,20 @@ import java.util.Optional;
 public final class HealthScenario {
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
     private static final List<Integer> PEER_IN_FLIGHT = List.of(16, 64, 200);
-    private static final int IN_FLIGHT = 1000;
+    private static final int MOST_IN_FLIGHT = 2000;
+    private static final int BUFFER_BYTES_EACH = 1000;
     private static final int ROUNDS = 3;
     private static final int LIGHT_LOAD = 200;
 
     private final Plan plan;
     private final Report report;
+    private final int inFlight;
 
-    public HealthScenario(Plan plan, Report report) {
+    public HealthScenario(Plan plan, Report report) throws IOException {
+        // No request is sent twice, so all of them must fit the gateway's socket.
+        String buffer =
+                Files.readAllLines(Path.of("/proc/sys/net/core/rmem_max")).get(0);
+        inFlight = (int) Math.min(MOST_IN_FLIGHT, Long.parseLong(buffer) / BUFFER_BYTES_EACH);
         this.plan = plan;
         this.report = report;
     }
@@ -36,12 +45,12 @@ public final class HealthScenario {
         try (Site site = Sites.apart(plan, "radius", Kind.GATEWAY, Kind.VALIDATOR_WSH);
                 RadiusClient client = client(site)) {
             Load.Work work = statements(client, true);
-            Load.closed(IN_FLIGHT, plan.warmUp(), Long.MAX_VALUE, work);
+            Load.closed(inFlight, plan.warmUp(), Long.MAX_VALUE, work);
             Optional<Double> peer = peerRate(site);
             List<Run> runs = new ArrayList<>();
             for (int round = 0; round < ROUNDS; round++) {
-                runs.add(Run.of(site.processes(), () -> Load.closed(IN_FLIGHT, plan.run(), Long.MAX_VALUE, work)));
-                report.figure("Muster, %d in flight: %s", IN_FLIGHT, runs.get(round));
+                runs.add(Run.of(site.processes(), () -> Load.closed(inFlight, plan.run(), Long.MAX_VALUE, work)));
+                report.figure("Muster, %d in flight: %s", inFlight, runs.get(round));
             }
             runs.sort(Comparator.comparingDouble(run -> run.timing().perSecond()));
             double median = runs.get(ROUNDS / 2).timing().perSecond();
@@ -58,9 +67,9 @@ public final class HealthScenario {
                 Backlog backlog = new Backlog(site);
                 RadiusClient client = client(site)) {
             Load.Work work = statements(client, true);
-            Load.closed(IN_FLIGHT, plan.warmUp(), Long.MAX_VALUE, work);
+            Load.closed(inFlight, plan.warmUp(), Long.MAX_VALUE, work);
             backlog.drain();
-            Run flatOut = Run.drained(site, backlog, () -> Load.closed(IN_FLIGHT, plan.run(), Long.MAX_VALUE, work));
+            Run flatOut = Run.drained(site, backlog, () -> Load.closed(inFlight, plan.run(), Long.MAX_VALUE, work));
             report.figure("Muster, flat out: %s; %,.0f/s until all were stored", flatOut, flatOut.storedPerSecond());
             Optional<Double> peer = peerRate(site);
             if (peer.isPresent()) {
@@ -78,7 +87,7 @@ public final class HealthScenario {
         report.heading("SoH over RADIUS: latency at " + LIGHT_LOAD + "/s");
         Run bare;
         try (KafkaEcho echo = new KafkaEcho(plan.workspace(), site)) {
-            Load.closed(16, plan.warmUp(), Long.MAX_VALUE, number -> echo.ask());
+            Load.closed(16, plan.warmUp().dividedBy(2), Long.MAX_VALUE, number -> echo.ask());
             Load.paced(LIGHT_LOAD, plan.run(), number -> echo.ask());
             bare = Run.of(site.processes(), () -> Load.paced(LIGHT_LOAD, plan.run(), number -> echo.ask()));
         }
@@ -107,10 +116,10 @@ public final class HealthScenario {
             Load.Work work = statements(client, false);
             Load.closed(PEER_IN_FLIGHT.get(0), plan.run(), Long.MAX_VALUE, work);
             double best = 0;
-            for (int inFlight : PEER_IN_FLIGHT) {
+            for (int level : PEER_IN_FLIGHT) {
                 Run run = Run.of(
-                        List.of(peer.server().handle()), () -> Load.closed(inFlight, plan.run(), Long.MAX_VALUE, work));
-                report.figure("FreeRADIUS, %d in flight: %s", inFlight, run);
+                        List.of(peer.server().handle()), () -> Load.closed(level, plan.run(), Long.MAX_VALUE, work));
+                report.figure("FreeRADIUS, %d in flight: %s", level, run);
                 best = Math.max(best, run.timing().perSecond());
             }
             return Optional.of(best);

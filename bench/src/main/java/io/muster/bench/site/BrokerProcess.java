@@ -19,6 +19,7 @@ public final class BrokerProcess {
 
     /** Takes its directory, its port and settings as {@code NAME=VALUE}. */
     public static void main(String[] arguments) {
+        Logs.warningsOnly();
         Map<String, String> settings = Arrays.stream(arguments, 2, arguments.length)
                 .map(setting -> setting.split("=", 2))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));

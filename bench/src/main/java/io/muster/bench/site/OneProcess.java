@@ -48,6 +48,10 @@ public final class OneProcess implements Site {
     /** Stops it, and returns how long it takes to be ready again. */
     public Duration restart() throws Exception {
         server.close();
+        Path recording = home.resolve("up.jfr");
+        if (Files.exists(recording)) {
+            Files.move(recording, home.resolve("up-before-restart.jfr"));
+        }
         long began = System.nanoTime();
         start();
         return Duration.ofNanos(System.nanoTime() - began);

@@ -30,7 +30,6 @@ public record Workspace(Path checkout, Path directory, List<String> javaOptions,
         List<String> command = java();
         command.addAll(options(home, name));
         command.add("-Djava.util.logging.manager=org.jboss.logmanager.LogManager");
-        command.add("-Dlogging.initial-configurator.min-level=900");
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), type.getName()));
         command.addAll(arguments);
         return command;

@@ -56,7 +56,7 @@ class TutorialIT {
                 }
             }
             assertThat(muster.api().get("/policy").json().path("version").asLong())
-                    .isGreaterThan(1);
+                    .isEqualTo(1);
             eventually(() -> assertThat(muster.api().items("/endpoints?q=sim-")).isEmpty());
         }
     }

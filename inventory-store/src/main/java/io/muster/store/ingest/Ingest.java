@@ -23,6 +23,9 @@ import java.util.Locale;
 @Startup
 @Singleton
 final class Ingest {
+    /** A report may be small, but its endpoint's whole inventory is in memory while it is written. */
+    private static final int REPORTS_PER_TRANSACTION = 500;
+
     private final Database database;
     private final ReportWriter reportWriter;
     private final StoreSettings settings;
@@ -58,6 +61,10 @@ final class Ingest {
                 database.run(sql -> Eraser.erase(sql, StoredText.key(report.getEndpoint()), report.getReceivedAt()));
             } else {
                 run.add(report);
+            }
+            if (run.size() == REPORTS_PER_TRANSACTION) {
+                apply(run);
+                run.clear();
             }
         }
         apply(run);

@@ -35,7 +35,7 @@ public final class Inventories {
 
     /** By endpoint number. An endpoint without an inventory is left out. */
     public Map<Integer, List<SoftwareRecord>> records(Sql sql, int[] endpoints) {
-        Map<Integer, List<Instance>> stored = instances(sql, endpoints);
+        Map<Integer, Instances> stored = instances(sql, endpoints);
         Map<Integer, Software> software = software(sql, stored.values().stream().flatMap(List::stream));
         Map<Integer, List<SoftwareRecord>> records = new HashMap<>();
         stored.forEach((endpoint, instances) -> records.put(endpoint, resolve(instances, software)));
@@ -65,8 +65,8 @@ public final class Inventories {
                         endpoint));
     }
 
-    static Map<Integer, List<Instance>> instances(Sql sql, int[] endpoints) {
-        Map<Integer, List<Instance>> stored = new HashMap<>();
+    static Map<Integer, Instances> instances(Sql sql, int[] endpoints) {
+        Map<Integer, Instances> stored = new HashMap<>();
         sql.each(
                 "SELECT endpoint_no, records FROM inventory WHERE endpoint_no = ANY (?)",
                 row -> stored.put(row.integer("endpoint_no"), Packing.inventory(row.bytes("records"))),

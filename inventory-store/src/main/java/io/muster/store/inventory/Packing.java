@@ -12,9 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToLongFunction;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -32,11 +30,6 @@ final class Packing {
 
     /** An action is stored as its position here. */
     private static final List<Action> ACTIONS = List.of(Action.CREATED, Action.DELETED, Action.ALTERED, Action.UNKNOWN);
-
-    private static final Comparator<Instance> ORDER = Comparator.comparingInt(Instance::software)
-            .thenComparingLong(Instance::recordId)
-            .thenComparingInt(Instance::sourceId)
-            .thenComparing(Instance::locator);
 
     private Packing() {}
 
@@ -56,7 +49,7 @@ final class Packing {
         });
     }
 
-    static List<Instance> inventory(byte[] packed) {
+    static Instances inventory(byte[] packed) {
         return read(packed, Packing::readInstances);
     }
 
@@ -73,61 +66,60 @@ final class Packing {
     }
 
     private static void writeInstances(Encoder out, List<Instance> instances) throws IOException {
-        List<Instance> sorted = instances.stream().sorted(ORDER).toList();
-        out.writeInt(sorted.size());
-        writeColumn(out, sorted, Instance::software);
-        writeColumn(out, sorted, Instance::recordId);
-        writeColumn(out, sorted, Instance::sourceId);
-        for (Instance instance : sorted) {
-            out.writeString(instance.locator());
+        Instances columns = Instances.of(instances);
+        out.writeInt(columns.size());
+        writeColumn(out, columns.software);
+        writeColumn(out, columns.recordIds);
+        writeColumn(out, columns.sourceIds);
+        for (String locator : columns.locators) {
+            out.writeString(locator);
         }
     }
 
-    private static List<Instance> readInstances(BinaryDecoder in) throws IOException {
-        int count = readCount(in);
-        long[] software = readColumn(in, count);
-        long[] recordIds = readColumn(in, count);
-        long[] sourceIds = readColumn(in, count);
-        List<Instance> instances = new ArrayList<>(count);
-        for (int i = 0; i < count; i++) {
-            instances.add(new Instance((int) software[i], recordIds[i], (int) sourceIds[i], readString(in)));
+    private static Instances readInstances(BinaryDecoder in) throws IOException {
+        Instances columns = new Instances(readCount(in));
+        readColumn(in, columns.software);
+        readColumn(in, columns.recordIds);
+        readColumn(in, columns.sourceIds);
+        for (int i = 0; i < columns.size(); i++) {
+            columns.locators[i] = readString(in);
         }
-        return instances;
+        return columns;
     }
 
     /** Each item takes at least a byte, so a damaged count is seen before memory is taken for it. */
     private static int readCount(BinaryDecoder in) throws IOException {
         int count = in.readInt();
-        if (count < 0 || count > in.inputStream().available()) {
+        if (count < 0 || (count > 0 && count > in.inputStream().available())) {
             throw new IOException("A stored count of " + count + " does not fit the data");
         }
         return count;
     }
 
     private static String readString(BinaryDecoder in) throws IOException {
-        byte[] bytes = new byte[readCount(in)];
+        int length = readCount(in);
+        if (length == 0) {
+            return "";
+        }
+        byte[] bytes = new byte[length];
         in.readFixed(bytes);
-        return bytes.length == 0 ? "" : new String(bytes, StandardCharsets.UTF_8);
+        return new String(bytes, StandardCharsets.UTF_8);
     }
 
-    private static void writeColumn(Encoder out, List<Instance> instances, ToLongFunction<Instance> field)
-            throws IOException {
+    private static void writeColumn(Encoder out, long[] values) throws IOException {
         long previous = 0;
-        for (Instance instance : instances) {
-            long value = field.applyAsLong(instance);
+        for (long value : values) {
             out.writeLong(value - previous);
             previous = value;
         }
     }
 
-    private static long[] readColumn(BinaryDecoder in, int count) throws IOException {
-        long[] values = new long[count];
+    private static void readColumn(BinaryDecoder in, long[] values) throws IOException {
         long value = 0;
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < values.length; i++) {
             value += in.readLong();
             values[i] = value;
         }
-        return values;
     }
 
     private static void writeChange(Encoder out, Change change) throws IOException {

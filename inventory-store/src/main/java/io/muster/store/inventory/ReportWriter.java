@@ -62,12 +62,12 @@ public final class ReportWriter {
         private final List<InventoryReport> reports;
         private final List<Outcome> outcomes = new ArrayList<>();
         private final Map<Integer, Draft> drafts = new HashMap<>();
-        private final Map<Integer, List<Instance>> before = new HashMap<>();
-        /** The records that no report of this batch can touch, which stay as they are stored. */
-        private final Map<Integer, List<Instance>> untouched = new HashMap<>();
+        private final Map<Integer, Instances> before = new HashMap<>();
+        /** The records that a report of this batch can touch. The others stay as they are stored. */
+        private final Map<Integer, List<Instance>> inScope = new HashMap<>();
 
         /** By identity: comparing a record's ten fields costs more than all else that is done with it. */
-        private final Map<Software, Integer> numbers = new IdentityHashMap<>();
+        private final IdentityHashMap<Software, Integer> numbers = new IdentityHashMap<>();
 
         Batch(Sql sql, List<InventoryReport> delivered) {
             this.sql = sql;
@@ -119,7 +119,7 @@ public final class ReportWriter {
                                     !Inventory.scope(report).map(Set::isEmpty).orElse(false))
                             .mapToInt(this::endpoint)
                             .toArray()));
-            Map<Integer, List<Instance>> inScope = setAsideUntouched();
+            findScopes();
             Map<Integer, Software> software =
                     inventories.software(sql, inScope.values().stream().flatMap(List::stream));
             software.forEach((number, each) -> numbers.put(each, number));
@@ -136,27 +136,16 @@ public final class ReportWriter {
                     reports.stream().mapToInt(this::endpoint).toArray());
         }
 
-        /** Returns the other records. A push names a few identifiers, so it need not pay for the whole inventory. */
-        private Map<Integer, List<Instance>> setAsideUntouched() {
+        /** A push names a few identifiers, so it need not pay for the whole inventory. */
+        private void findScopes() {
             Set<String> named = new HashSet<>();
             Set<Integer> replaced = new HashSet<>();
             for (InventoryReport report : reports) {
                 Inventory.scope(report).ifPresentOrElse(named::addAll, () -> replaced.add(endpoint(report)));
             }
             BitSet candidates = Catalog.identified(sql, named);
-            Map<Integer, List<Instance>> inScope = new HashMap<>();
-            before.forEach((endpoint, instances) -> {
-                boolean all = replaced.contains(endpoint);
-                Map<Boolean, List<Instance>> split = instances.stream()
-                        .collect(Collectors.partitioningBy(instance -> all || candidates.get(instance.software())));
-                inScope.put(endpoint, split.getOrDefault(true, List.of()));
-                untouched.put(endpoint, split.getOrDefault(false, List.of()));
-            });
-            return inScope;
-        }
-
-        private List<Instance> stored(int endpoint) {
-            return before.getOrDefault(endpoint, List.of());
+            before.forEach((endpoint, instances) ->
+                    inScope.put(endpoint, replaced.contains(endpoint) ? instances : instances.among(candidates)));
         }
 
         private void numberNewSoftware() {
@@ -219,11 +208,12 @@ public final class ReportWriter {
                 if (!draft.recordsChanged()) {
                     continue;
                 }
-                List<Instance> instances = new ArrayList<>(untouched.getOrDefault(endpoint, List.of()));
-                instances.addAll(Instance.of(draft.records(), numbers));
+                List<Instance> drafted = Instance.of(draft.records(), numbers);
+                BitSet had = Inventories.numbers(inScope.getOrDefault(endpoint, List.of()).stream());
+                BitSet has = Inventories.numbers(drafted.stream());
+                Instances instances =
+                        before.getOrDefault(endpoint, Instances.NONE).replacing(had, drafted);
                 packed.add(Sql.row(instances.size(), Packing.pack(instances), endpoint));
-                BitSet had = Inventories.numbers(stored(endpoint).stream());
-                BitSet has = Inventories.numbers(instances.stream());
                 BitSet gone = (BitSet) had.clone();
                 for (Draft.Step step : draft.steps()) {
                     Revision revision = step.revision(numbers);

@@ -50,6 +50,8 @@ public final class Child implements AutoCloseable {
         builder.environment().put("XDG_STATE_HOME", logs.toString());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().put("MUSTER_NO_BUILD", "1");
+        // No test lasts until the optimizing compiler has paid for itself.
+        builder.environment().put("MUSTER_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m");
         builder.environment().putAll(environment);
         try {
             Child child = new Child(builder.start(), logs.resolve("out"), logs.resolve("err"));

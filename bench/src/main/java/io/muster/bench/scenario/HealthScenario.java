@@ -25,6 +25,7 @@ public final class HealthScenario {
     private static final int BUFFER_BYTES_EACH = 1000;
     private static final int ROUNDS = 3;
     private static final int LIGHT_LOAD = 200;
+    private static final double NEARLY_HALF = 0.47;
 
     private final Plan plan;
     private final Report report;
@@ -73,14 +74,19 @@ public final class HealthScenario {
             report.figure("Muster, flat out: %s; %,.0f/s until all were stored", flatOut, flatOut.storedPerSecond());
             Optional<Double> peer = peerRate(site);
             if (peer.isPresent()) {
-                Steady steady = Steady.at(peer.get() / 2, plan.run().multipliedBy(2), site, backlog, work);
-                report.figure("Muster, at half that: %s", steady);
+                double ratio = flatOut.storedPerSecond() / peer.get();
+                // A schedule far past the capacity would only measure the gateway's refusals.
+                boolean holds = ratio >= NEARLY_HALF && holdsAt(peer.get() / 2, site, backlog, work);
                 report.target(
-                        steady.holds(),
-                        "no growing lag at half the rate of FreeRADIUS (it stores %.2f times that rate)",
-                        flatOut.storedPerSecond() / peer.get());
+                        holds, "no growing lag at half the rate of FreeRADIUS (it stores %.2f times that rate)", ratio);
             }
         }
+    }
+
+    private boolean holdsAt(double rate, Site site, Backlog backlog, Load.Work work) throws Exception {
+        Steady steady = Steady.at(rate, plan.run().multipliedBy(2), site, backlog, work);
+        report.figure("Muster, at half that: %s", steady);
+        return steady.holds();
     }
 
     private void latency(Site site, Load.Work work) throws Exception {

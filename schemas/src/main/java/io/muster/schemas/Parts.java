@@ -61,15 +61,33 @@ public final class Parts {
             part.getData().duplicate().get(data);
             deflated.writeBytes(data);
         }
-        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(deflated.toByteArray()))) {
-            byte[] value = in.readNBytes(MAX_JOINED);
-            if (in.read() >= 0) {
-                throw new SerializationException("The parts inflate to more than " + MAX_JOINED + " bytes");
-            }
+        byte[] joined = deflated.toByteArray();
+        try (InputStream in = inflating(joined)) {
+            byte[] value = new byte[inflatedLength(joined)];
+            in.readNBytes(value, 0, value.length);
             return value;
         } catch (IOException e) {
             throw new SerializationException("The parts do not inflate: " + e.getMessage(), e);
         }
+    }
+
+    /** A first pass, so that a value takes its memory once and one past the limit takes none. */
+    private static int inflatedLength(byte[] deflated) throws IOException {
+        byte[] scratch = new byte[1 << 16];
+        int length = 0;
+        try (InputStream in = inflating(deflated)) {
+            for (int read = 0; read >= 0; read = in.read(scratch)) {
+                length += read;
+                if (length > MAX_JOINED) {
+                    throw new SerializationException("The parts inflate to more than " + MAX_JOINED + " bytes");
+                }
+            }
+        }
+        return length;
+    }
+
+    private static InputStream inflating(byte[] deflated) {
+        return new InflaterInputStream(new ByteArrayInputStream(deflated));
     }
 
     private static byte[] deflate(byte[] value) {

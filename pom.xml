@@ -167,8 +167,8 @@
           <dependencies>
             <dependency>
               <groupId>com.google.cloud.tools</groupId>
-              <artifactId>jib-quarkus-extension-maven</artifactId>
-              <version>0.1.1</version>
+              <artifactId>jib-layer-filter-extension-maven</artifactId>
+              <version>0.3.0</version>
             </dependency>
           </dependencies>
           <configuration>
@@ -179,19 +179,32 @@
               <image>${images.prefix}${project.artifactId}:${project.version}</image>
             </to>
             <container>
-              <!-- Jib demands one, and the extension then starts quarkus-run.jar instead. -->
-              <mainClass>io.quarkus.bootstrap.runner.QuarkusEntryPoint</mainClass>
+              <entrypoint>java,--enable-native-access=ALL-UNNAMED,-jar,/muster/quarkus-run.jar</entrypoint>
               <user>10001:10001</user>
-              <jvmFlags>
-                <flag>--enable-native-access=ALL-UNNAMED</flag>
-              </jvmFlags>
             </container>
+            <extraDirectories>
+              <paths>
+                <path>
+                  <from>${project.build.directory}/quarkus-app</from>
+                  <into>/muster</into>
+                </path>
+              </paths>
+            </extraDirectories>
             <pluginExtensions>
               <pluginExtension>
-                <implementation>com.google.cloud.tools.jib.maven.extension.quarkus.JibQuarkusExtension</implementation>
-                <properties>
-                  <packageType>fast-jar</packageType>
-                </properties>
+                <implementation>com.google.cloud.tools.jib.maven.extension.layerfilter.JibLayerFilterExtension</implementation>
+                <configuration implementation="com.google.cloud.tools.jib.maven.extension.layerfilter.Configuration">
+                  <filters>
+                    <!-- Jib's own copy of the class path, which Quarkus has packed already. -->
+                    <filter>
+                      <glob>/app/**</glob>
+                    </filter>
+                    <filter>
+                      <glob>/muster/lib/**</glob>
+                      <toLayer>libraries</toLayer>
+                    </filter>
+                  </filters>
+                </configuration>
               </pluginExtension>
             </pluginExtensions>
           </configuration>

@@ -44,7 +44,7 @@ spec:
             periodSeconds: 5
             timeoutSeconds: 5
           volumeMounts:
-            # LZ4 and RocksDB unpack their native libraries here.
+            # LZ4, RocksDB and the ciphers unpack their native libraries here.
             - {name: tmp, mountPath: /tmp}
       volumes:
         - name: tmp

@@ -33,7 +33,7 @@ final class ChangeProcessor implements Processor<String, byte[], String, Outgoin
 
     private final WebhookAssignments webhooks;
     private final SetAside setAside;
-    private final Pace pace = new Pace();
+    private final Pace pace;
     private ProcessorContext<String, Outgoing> context;
     private Transfers transfers;
     private Endpoints endpoints;
@@ -42,7 +42,8 @@ final class ChangeProcessor implements Processor<String, byte[], String, Outgoin
     private CurrentState currentState;
     private @Nullable Cancellable backgroundWork;
 
-    ChangeProcessor(WebhookAssignments webhooks, SetAside setAside) {
+    ChangeProcessor(WebhookAssignments webhooks, SetAside setAside, Pace pace) {
+        this.pace = pace;
         this.webhooks = webhooks;
         this.setAside = setAside;
     }
@@ -101,20 +102,22 @@ final class ChangeProcessor implements Processor<String, byte[], String, Outgoin
             InventoryReport report = Topics.REPORTS.codec().decode(whole.get());
             checkKey(record, report.getEndpoint());
             Step step = Step.of(report, endpoints);
-            return () -> take(step, report.getEndpoint(), one -> source.offset() >= one.getReportsFrom());
+            return () -> take(
+                    step, report.getEndpoint(), record.timestamp(), one -> source.offset() >= one.getReportsFrom());
         }
         Verdict verdict = Topics.VERDICTS.codec().decode(whole.get());
         checkKey(record, verdict.getEndpoint());
         Step step = Step.of(verdict, endpoints);
-        return () -> take(step, verdict.getEndpoint(), one -> source.offset() >= one.getVerdictsFrom());
+        return () ->
+                take(step, verdict.getEndpoint(), record.timestamp(), one -> source.offset() >= one.getVerdictsFrom());
     }
 
-    private void take(Step step, String endpoint, Predicate<Subscription> started) {
+    private void take(Step step, String endpoint, long published, Predicate<Subscription> started) {
         if (!step.events().isEmpty()) {
             List<Subscriber> audience = subscribers.of(endpoint, started);
             currentState.beforeChange(endpoint, audience, now());
             fanOut.send(step.events(), audience);
-            if (pace.isQuietAt(context.currentSystemTimeMs())) {
+            if (pace.isQuiet(published, context.currentSystemTimeMs())) {
                 context.commit();
             }
         }

@@ -27,6 +27,7 @@ final class ChangesTopology {
 
     static Topology build(WebhookAssignments webhooks, MeterRegistry metrics) {
         SetAside setAside = new SetAside(metrics);
+        Pace pace = new Pace();
         TopicNameExtractor<String, Outgoing> topic = (key, outgoing, context) -> outgoing.topic();
         Serializer<Outgoing> value = (name, outgoing) -> outgoing.value();
         return new Topology()
@@ -39,7 +40,7 @@ final class ChangesTopology {
                         Topics.REPORTS.name(),
                         Topics.VERDICTS.name(),
                         SubscriptionTopics.SUBSCRIPTIONS.name())
-                .addProcessor("changes", () -> new ChangeProcessor(webhooks, setAside), "inputs")
+                .addProcessor("changes", () -> new ChangeProcessor(webhooks, setAside, pace), "inputs")
                 .addStateStore(
                         Stores.keyValueStoreBuilder(
                                 Stores.persistentKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray()),

@@ -9,26 +9,32 @@ class PaceTest {
     private final Pace pace = new Pace();
 
     @Test
-    void tenChangesASecondAreEachCommittedAtOnce() {
-        assertThat(quiet(0, 5000, 100)).isEqualTo(50);
+    void fiveChangesASecondAreEachCommittedAtOnce() {
+        assertThat(quiet(0, 5000, 200)).isEqualTo(25);
     }
 
     @Test
-    void underLoadOnlyTheFirstTenAre() {
-        assertThat(quiet(0, 5000, 5)).isEqualTo(10);
+    void underLoadOnlyTheFirstFiveAre() {
+        assertThat(quiet(0, 5000, 5)).isEqualTo(5);
     }
 
     @Test
     void aQuietSecondEndsTheLoad() {
         quiet(0, 1000, 5);
 
-        assertThat(pace.isQuietAt(1500)).isFalse();
-        assertThat(pace.isQuietAt(2000)).isTrue();
+        assertThat(pace.isQuiet(1500, 1500)).isFalse();
+        assertThat(pace.isQuiet(2000, 2000)).isTrue();
+    }
+
+    @Test
+    void aChangeThatWaitedShowsABacklogHoweverFewGetThrough() {
+        assertThat(pace.isQuiet(1000, 1201)).isFalse();
+        assertThat(pace.isQuiet(5000, 5200)).isTrue();
     }
 
     private long quiet(int from, int to, int every) {
         return IntStream.iterate(from, millis -> millis < to, millis -> millis + every)
-                .filter(pace::isQuietAt)
+                .filter(millis -> pace.isQuiet(millis, millis))
                 .count();
     }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
+import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.RandomData;
@@ -43,8 +44,10 @@ public final class AvroTarget implements Target {
         List<byte[]> seeds = new ArrayList<>();
         for (Class<?> type : types) {
             Schema schema = SpecificData.get().getSchema(type);
-            SingleObject<Object> encoding = new SingleObject<>(GenericData.get(), schema);
-            seeds.add(encoding.encode(new RandomData(schema, 1, 1L).iterator().next()));
+            Object value = new RandomData(schema, 1, 1L).iterator().next();
+            seeds.add(new BinaryMessageEncoder<>(GenericData.get(), schema)
+                    .encode(value)
+                    .array());
         }
         return seeds;
     }

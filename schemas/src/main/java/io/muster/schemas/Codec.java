@@ -12,7 +12,7 @@ import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
 
 /**
- * One Avro type in the single-object encoding, which needs no schema registry. It reads what earlier and later
+ * One of Muster's Avro types in the single-object encoding, which needs no schema registry. It reads what earlier and later
  * releases wrote. Safe to share between threads.
  */
 public final class Codec<T extends SpecificRecord> implements Serde<T> {
@@ -21,8 +21,6 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
 
     private Codec(Class<T> type) {
         SpecificData model = SpecificData.getForClass(type);
-        // The generated code writes a record without looking up the branch of each union.
-        model.setCustomCoders(true);
         Schema schema = model.getSchema(type);
         name = schema.getName();
         encoding = new SingleObject<>(model, schema);

@@ -1,24 +1,15 @@
 package io.muster.schemas;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
-import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.IndexedRecord;
-import org.apache.avro.io.BinaryEncoder;
-import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.DatumWriter;
-import org.apache.avro.io.EncoderFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Avro's single-object encoding, for a record that may grow.
@@ -32,20 +23,16 @@ final class SingleObject<T> {
     static final String SINCE = "since";
 
     private static final int HEADER_LENGTH = 10;
-    private static final int[] NONE = {};
-    private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(512);
 
+    private final GenericData model;
+    private final Layout layout;
     private final List<Schema.Field> fields;
     private final int originalFields;
-    private final Map<String, int[]> listFields = new HashMap<>();
     private final byte[] header;
-    private final DatumWriter<T> writer;
 
-    /** By the number of added fields that the data has. */
-    private final List<DatumReader<T>> readers;
-
-    @SuppressWarnings("unchecked") // GenericData's factories return raw types.
     SingleObject(GenericData model, Schema schema) {
+        this.model = model;
+        layout = new Layout(model, schema);
         fields = schema.getFields();
         originalFields = (int)
                 fields.stream().takeWhile(field -> field.getProp(SINCE) == null).count();
@@ -55,11 +42,6 @@ final class SingleObject<T> {
                 .put((byte) 0x01)
                 .putLong(SchemaNormalization.parsingFingerprint64(prefix(schema, originalFields)))
                 .array();
-        noteLists(schema);
-        writer = model.createDatumWriter(schema);
-        readers = IntStream.rangeClosed(originalFields, fields.size())
-                .mapToObj(count -> (DatumReader<T>) model.createDatumReader(prefix(schema, count), schema))
-                .toList();
     }
 
     /** The record with only its first fields. */
@@ -78,71 +60,26 @@ final class SingleObject<T> {
     }
 
     byte[] encode(T value) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream(512);
-        out.writeBytes(header);
-        BinaryEncoder encoder = ENCODERS.binaryEncoder(out, null);
-        writer.write(value, encoder);
-        encoder.flush();
-        return out.toByteArray();
+        ValueWriter out = new ValueWriter();
+        out.writeFixed(header);
+        out.write(layout, value);
+        return out.toArray();
     }
 
+    @SuppressWarnings("unchecked") // The model makes records of the schema's type.
     T decode(byte[] bytes) throws IOException {
         if (!wrote(bytes)) {
             throw new IOException("it does not start with this type's single-object header");
         }
-        T value = readers.get(fieldsIn(bytes) - originalFields).read(null, body(bytes));
-        usePlainLists(value);
-        return value;
-    }
-
-    /** The equals of Avro's own list knows no logical type, and throws on an item with an optional timestamp. */
-    private void usePlainLists(Object value) {
-        if (value instanceof IndexedRecord record) {
-            for (int position : listFields.getOrDefault(record.getSchema().getFullName(), NONE)) {
-                Object part = record.get(position);
-                if (part instanceof List<?> items) {
-                    items.forEach(this::usePlainLists);
-                    record.put(position, new ArrayList<>(items));
-                } else if (part != null) {
-                    usePlainLists(part);
-                }
-            }
+        ValueReader in = new ValueReader(bytes, HEADER_LENGTH);
+        IndexedRecord record = in.readRecord(layout, originalFields);
+        for (int i = originalFields; i < fields.size(); i++) {
+            record.put(i, in.isEnd() ? defaultOf(fields.get(i)) : in.read(layout.parts[i]));
         }
+        return (T) record;
     }
 
-    /** Whether a value of this schema can hold a list. Notes in which fields each record can. */
-    private boolean noteLists(Schema schema) {
-        return switch (schema.getType()) {
-            case RECORD -> {
-                int[] positions = schema.getFields().stream()
-                        .filter(field -> noteLists(field.schema()))
-                        .mapToInt(Schema.Field::pos)
-                        .toArray();
-                listFields.put(schema.getFullName(), positions);
-                yield positions.length > 0;
-            }
-            case UNION -> schema.getTypes().stream().map(this::noteLists).reduce(false, Boolean::logicalOr);
-            case ARRAY -> {
-                noteLists(schema.getElementType());
-                yield true;
-            }
-            default -> false;
-        };
-    }
-
-    private int fieldsIn(byte[] bytes) throws IOException {
-        if (originalFields == fields.size()) {
-            return originalFields;
-        }
-        BoundedDecoder in = body(bytes);
-        int count = 0;
-        while (count < fields.size() && (count < originalFields || !in.isEnd())) {
-            GenericDatumReader.skip(fields.get(count++).schema(), in);
-        }
-        return count;
-    }
-
-    private static BoundedDecoder body(byte[] bytes) {
-        return new BoundedDecoder(bytes, HEADER_LENGTH);
+    private @Nullable Object defaultOf(Schema.Field field) {
+        return model.deepCopy(field.schema(), model.getDefaultValue(field));
     }
 }

@@ -23,11 +23,12 @@ public final class Glob {
     private final Shape shape;
     private final @Nullable GlobAutomaton automaton;
 
-    /** Nearly all globs have one of the first three shapes, which need no automaton. */
+    /** Nearly all globs have one of the first four shapes, which need no automaton. */
     private enum Shape {
         EXACT,
         PREFIX,
         SUFFIX,
+        INFIX,
         GENERAL
     }
 
@@ -63,6 +64,7 @@ public final class Glob {
         return switch (shape) {
             case PREFIX -> text.startsWith(literal);
             case SUFFIX -> text.endsWith(literal);
+            case INFIX -> text.contains(literal);
             default -> text.equals(literal);
         };
     }
@@ -174,6 +176,9 @@ public final class Glob {
         }
 
         Shape shape() {
+            if (onlyStars && stars.equals(List.of(0, steps.size()))) {
+                return Shape.INFIX;
+            }
             if (!onlyStars || stars.size() > 1) {
                 return Shape.GENERAL;
             }

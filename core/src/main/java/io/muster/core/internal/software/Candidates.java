@@ -24,19 +24,14 @@ final class Candidates {
     private final List<Software> unnamed = new ArrayList<>();
     private final List<Software> unversioned = new ArrayList<>();
     private final Map<VersionOrder, NavigableMap<String, List<Software>>> byVersion = new EnumMap<>(VersionOrder.class);
-    private int lastPosition = -1;
     private boolean arranged;
 
     Candidates(VersionOrder systemOrder) {
         this.systemOrder = systemOrder;
     }
 
-    /** Adds the record at a position in the inventory, unless it was the last one added. */
-    void add(int position, Software item) {
-        if (position != lastPosition) {
-            lastPosition = position;
-            all.add(item);
-        }
+    void add(Software item) {
+        all.add(item);
     }
 
     int size() {
@@ -87,8 +82,14 @@ final class Candidates {
         if (!arranged) {
             arranged = true;
             all.sort(STABLE);
-            all.stream().filter(item -> item.getName().isEmpty()).forEach(unnamed::add);
-            all.stream().filter(item -> item.getVersion().isEmpty()).forEach(unversioned::add);
+            for (Software item : all) {
+                if (item.getName().isEmpty()) {
+                    unnamed.add(item);
+                }
+                if (item.getVersion().isEmpty()) {
+                    unversioned.add(item);
+                }
+            }
         }
     }
 }

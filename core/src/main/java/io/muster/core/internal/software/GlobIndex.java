@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,29 +80,25 @@ final class GlobIndex {
         return landmarkByGlob.getOrDefault(glob, ANYWHERE);
     }
 
-    /** False if the text matches none of the globs. */
-    boolean mayMatch(String text) {
-        Set<String> found = new HashSet<>();
-        if (!isEmpty()) {
-            scan(text, found::add);
+    /** The landmarks in a text, each once. */
+    List<String> scan(String text) {
+        if (isEmpty()) {
+            return List.of();
         }
-        return !found.isEmpty();
-    }
-
-    /** Reports the landmarks in a text, each as often as it occurs. */
-    void scan(String text, Consumer<String> found) {
+        Set<String> found = new HashSet<>();
         if (root.landmark != null) {
-            found.accept(ANYWHERE);
+            found.add(ANYWHERE);
         }
         State state = root;
         for (int i = -1; i <= text.length(); i++) {
             state = step(state, i < 0 || i == text.length() ? Glob.BOUNDARY : text.charAt(i));
             for (State end = state; end != null && end != root; end = end.output) {
                 if (end.landmark != null) {
-                    found.accept(end.landmark);
+                    found.add(end.landmark);
                 }
             }
         }
+        return List.copyOf(found);
     }
 
     private State step(State from, char c) {

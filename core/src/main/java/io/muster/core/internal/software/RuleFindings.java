@@ -20,17 +20,17 @@ final class RuleFindings {
 
     private final Rule rule;
     private final boolean inDoubt;
-    private final List<Exemption> exemptions;
+    private final ScopeMatcher scopes;
+    private final Instant now;
     private final List<Finding> findings;
+    private @Nullable List<Exemption> exemptions;
 
     RuleFindings(Rule rule, ScopeMatcher.Answer applies, ScopeMatcher scopes, Instant now, List<Finding> findings) {
         this.rule = rule;
         this.inDoubt = applies == ScopeMatcher.Answer.MAYBE;
         this.findings = findings;
-        this.exemptions = rule.exceptions().stream()
-                .filter(exemption -> now.isBefore(exemption.expires()))
-                .filter(exemption -> scopes.test(exemption.scope()) == ScopeMatcher.Answer.YES)
-                .toList();
+        this.scopes = scopes;
+        this.now = now;
     }
 
     /** Keeps an endpoint's very long text from swelling a verdict. */
@@ -49,7 +49,7 @@ final class RuleFindings {
 
     /** Likewise for an advisory. One that fixes several CVEs is excepted by its ID, or when each of them is. */
     Optional<String> excuse(Advisory advisory) {
-        if (exemptions.isEmpty()) {
+        if (exemptions().isEmpty()) {
             return Optional.empty();
         }
         List<Optional<String>> ofCves = advisory.getAliases().stream()
@@ -61,12 +61,23 @@ final class RuleFindings {
                 .or(() -> allExcepted ? ofCves.get(0) : Optional.empty());
     }
 
+    /** Those in force here and now. Most rules find nothing, and never ask. */
+    private List<Exemption> exemptions() {
+        if (exemptions == null) {
+            exemptions = rule.exceptions().stream()
+                    .filter(exemption -> now.isBefore(exemption.expires()))
+                    .filter(exemption -> scopes.test(exemption.scope()) == ScopeMatcher.Answer.YES)
+                    .toList();
+        }
+        return exemptions;
+    }
+
     private Optional<String> excuseNamed(String name) {
         return excuse(exemption -> Glob.anyMatches(exemption.advisories(), name.toUpperCase(Locale.ROOT)));
     }
 
     private Optional<String> excuse(Predicate<Exemption> covers) {
-        return exemptions.stream()
+        return exemptions().stream()
                 .filter(covers)
                 .findFirst()
                 .map(exemption -> "Excepted until " + exemption.expires() + ": " + exemption.reason());

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Tells which scopes one endpoint is in. */
 final class ScopeMatcher {
@@ -16,6 +17,8 @@ final class ScopeMatcher {
         NO,
         MAYBE
     }
+
+    private static final Pattern LINUX = Pattern.compile(" (gnu/|enterprise )?linux.*");
 
     private final String endpoint;
     private final Map<String, String> labels;
@@ -29,7 +32,7 @@ final class ScopeMatcher {
         // One system is "Debian GNU/Linux" to our agent and "Debian" to strongSwan; "debian 12" must find both.
         String product = RuleFindings.shortened(platform.product()).toLowerCase(Locale.ROOT);
         String version = RuleFindings.shortened(platform.version()).toLowerCase(Locale.ROOT);
-        for (String name : List.of(product, product.replaceFirst(" (gnu/|enterprise )?linux.*", ""))) {
+        for (String name : List.of(product, LINUX.matcher(product).replaceFirst(""))) {
             systemNames.add(name);
             systemNames.add(name + " " + version);
             for (int dot = version.indexOf('.'); dot > 0; dot = version.indexOf('.', dot + 1)) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -29,29 +30,21 @@ final class Search {
     private final Candidates unnamed;
     private final Candidates none;
 
-    Search(SelectorIndex index, List<Software> software, VersionOrder order) {
+    Search(SelectorIndex index, Scanner scanner, List<Software> software, VersionOrder order) {
         this.index = index;
         unnamed = new Candidates(order);
         none = new Candidates(order);
-        for (int i = 0; i < software.size(); i++) {
-            int position = i;
-            Software item = software.get(i);
+        Function<String, Candidates> empty = landmark -> new Candidates(order);
+        for (Software item : software) {
             if (item.getName().isEmpty()) {
-                unnamed.add(position, item);
-            } else if (!index.names().isEmpty()) {
-                index.names()
-                        .scan(
-                                item.getName().get(),
-                                landmark -> byName.computeIfAbsent(landmark, key -> new Candidates(order))
-                                        .add(position, item));
+                unnamed.add(item);
             }
-            if (!index.identifiers().isEmpty()) {
-                index.identifiers()
-                        .scan(
-                                item.getSoftwareId(),
-                                landmark -> byIdentifier
-                                        .computeIfAbsent(landmark, key -> new Candidates(order))
-                                        .add(position, item));
+            SelectorIndex.Landmarks landmarks = scanner.landmarks(item);
+            for (String landmark : landmarks.inName()) {
+                byName.computeIfAbsent(landmark, empty).add(item);
+            }
+            for (String landmark : landmarks.inIdentifier()) {
+                byIdentifier.computeIfAbsent(landmark, empty).add(item);
             }
         }
     }

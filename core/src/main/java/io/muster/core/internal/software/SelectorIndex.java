@@ -15,10 +15,22 @@ record SelectorIndex(GlobIndex names, GlobIndex identifiers) {
         this(index(selectors, Selector::name), index(selectors, Selector::softwareId));
     }
 
-    /** False if no selector can match this software or be left in doubt by it. */
-    boolean concerns(Software software) {
-        return software.getName().map(names::mayMatch).orElse(!names.isEmpty())
-                || identifiers.mayMatch(software.getSoftwareId());
+    /**
+     * The landmarks in one piece of software.
+     *
+     * @param ofConcern false if no selector can match it or be left in doubt by it
+     */
+    record Landmarks(boolean ofConcern, List<String> inName, List<String> inIdentifier) {
+        static final Landmarks NONE = new Landmarks(false, List.of(), List.of());
+    }
+
+    Landmarks scan(Software software) {
+        List<String> inName = software.getName().map(names::scan).orElse(List.of());
+        List<String> inIdentifier = identifiers.scan(software.getSoftwareId());
+        boolean inDoubt = software.getName().isEmpty() && !names.isEmpty();
+        return inDoubt || !inName.isEmpty() || !inIdentifier.isEmpty()
+                ? new Landmarks(true, inName, inIdentifier)
+                : Landmarks.NONE;
     }
 
     private static GlobIndex index(List<Selector> selectors, Function<Selector, @Nullable Glob> field) {

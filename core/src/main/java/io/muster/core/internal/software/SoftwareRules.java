@@ -14,9 +14,7 @@ import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -52,26 +50,25 @@ public final class SoftwareRules {
 
     /** For judging many endpoints as of one time, on one thread. */
     public Pass pass(AdvisoryIndex advisories, Instant now) {
-        return new Pass(advisories, now, new IdentityHashMap<>());
+        return new Pass(advisories, now, new Scanner(selectors));
     }
 
     /** Gives the same answers as {@link #evaluate}, and examines software that endpoints share only once. */
     public final class Pass {
-        private static final int REMEMBERED = 200_000;
 
         private final InventoryMatcher advisories;
         private final Instant now;
-        private final IdentityHashMap<Software, Boolean> concerned;
+        private final Scanner scanner;
 
-        private Pass(AdvisoryIndex advisories, Instant now, IdentityHashMap<Software, Boolean> concerned) {
+        private Pass(AdvisoryIndex advisories, Instant now, Scanner scanner) {
             this.advisories = new InventoryMatcher(advisories);
             this.now = now;
-            this.concerned = concerned;
+            this.scanner = scanner;
         }
 
         /** A pass as of another time, on the same thread. It still knows which software the rules are about. */
         public Pass next(AdvisoryIndex advisories, Instant now) {
-            return new Pass(advisories, now, concerned);
+            return new Pass(advisories, now, scanner);
         }
 
         public Evaluation evaluate(Subject subject) {
@@ -91,7 +88,7 @@ public final class SoftwareRules {
                     VulnerabilityRule.judge(vulnerable, exposure, now, found);
                     continue;
                 }
-                search = search == null ? new Search(selectors, ofConcern(subject), platform.order()) : search;
+                search = search == null ? new Search(selectors, scanner, ofConcern(subject), platform.order()) : search;
                 if (rule.condition() instanceof Condition.Forbid forbid) {
                     forbid(forbid.selector(), search, found);
                 } else if (rule.condition() instanceof Condition.Require require) {
@@ -102,11 +99,7 @@ public final class SoftwareRules {
         }
 
         private List<Software> ofConcern(Subject subject) {
-            if (concerned.size() > REMEMBERED) {
-                concerned.clear();
-            }
-            Function<Software, Boolean> test = selectors::concerns;
-            Predicate<Software> remembered = item -> concerned.computeIfAbsent(item, test);
+            Predicate<Software> remembered = item -> scanner.landmarks(item).ofConcern();
             if (subject.records() instanceof Siftable records) {
                 return records.sift(question, remembered);
             }

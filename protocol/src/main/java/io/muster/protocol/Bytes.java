@@ -82,7 +82,7 @@ public final class Bytes {
 
     /** Decodes for display: bytes that are not UTF-8 become U+FFFD. Use {@link WireText} for identifiers. */
     public String toUtf8() {
-        return new String(array, start, length, StandardCharsets.UTF_8);
+        return length == 0 ? "" : new String(array, start, length, StandardCharsets.UTF_8);
     }
 
     public String toHex() {

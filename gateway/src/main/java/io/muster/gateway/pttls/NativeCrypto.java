@@ -1,6 +1,7 @@
 package io.muster.gateway.pttls;
 
 import com.amazon.corretto.crypto.provider.AmazonCorrettoCryptoProvider;
+import java.security.Security;
 import org.jboss.logging.Logger;
 
 /**
@@ -16,7 +17,8 @@ final class NativeCrypto {
     static void install() {
         Throwable failure = AmazonCorrettoCryptoProvider.INSTANCE.getLoadingError();
         if (failure == null) {
-            AmazonCorrettoCryptoProvider.install();
+            // After the provider of digests: for short input, a native call costs more than it saves.
+            Security.insertProviderAt(AmazonCorrettoCryptoProvider.INSTANCE, 2);
         } else {
             LOG.infof("Encrypting in Java, which is slower: cause=%s", failure);
         }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** Appends big-endian fields. A value that does not fit its field is refused, never cut. */
 public final class WireWriter {
-    private byte[] array = new byte[256];
+    private byte[] array = new byte[32];
     private int length;
 
     public int length() {
@@ -67,7 +67,7 @@ public final class WireWriter {
     private void reserve(int more) {
         int needed = Math.addExact(length, more);
         if (needed > array.length) {
-            array = Arrays.copyOf(array, Math.max(needed, array.length * 2));
+            array = Arrays.copyOf(array, Math.max(needed, array.length * 2 + 64));
         }
     }
 }

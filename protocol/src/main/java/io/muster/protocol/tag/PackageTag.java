@@ -71,7 +71,7 @@ public record PackageTag(
     }
 
     private String tagId() {
-        return printable(String.join("_", type, name, version, architecture)).strip();
+        return printable(type + "_" + name + "_" + version + "_" + architecture).strip();
     }
 
     private static void attribute(StringBuilder xml, String name, String value) {
@@ -84,6 +84,9 @@ public record PackageTag(
 
     /** Replaces the characters that XML or Network Unicode cannot carry. */
     private static String printable(String text) {
+        if (isPlain(text)) {
+            return text;
+        }
         StringBuilder clean = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); ) {
             int c = text.codePointAt(i);
@@ -95,6 +98,15 @@ public record PackageTag(
             i += Character.charCount(c);
         }
         return Nfc.of(clean);
+    }
+
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static String percentEncoded(String text) {

@@ -19,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.apache.avro.specific.SpecificRecord;
 import org.jboss.logging.Logger;
@@ -35,10 +36,11 @@ final class Relay implements Validators, AutoCloseable {
     private static final int MIB = 1 << 20;
     private static final int BULKY = MIB / 2;
 
-    /** With this many requests under way, each waits far longer than a pause, and larger batches cost everyone less. */
-    private static final int BUSY = 100;
+    /** With more requests under way, each waits longer than a pause anyway, and larger batches cost everyone less. */
+    private static final int BUSY = 16;
 
-    private static final Duration PAUSE = Duration.ofMillis(10);
+    private static final long PAUSE_NANOS_EACH = 100_000;
+    private static final long LONGEST_PAUSE_NANOS = 10_000_000;
 
     private final Route route;
     private final Sender sender;
@@ -127,14 +129,15 @@ final class Relay implements Validators, AutoCloseable {
         });
     }
 
+    static long pauseNanos(int pending) {
+        return pending <= BUSY ? 0 : Math.min(LONGEST_PAUSE_NANOS, pending * PAUSE_NANOS_EACH);
+    }
+
     private void gatherWhenBusy() {
-        if (pending.get() > BUSY && pausing.compareAndSet(false, true)) {
+        long pause = pauseNanos(pending.get());
+        if (pause > 0 && pausing.compareAndSet(false, true)) {
             smallLane.execute(() -> {
-                try {
-                    Thread.sleep(PAUSE.toMillis());
-                } catch (InterruptedException e) {
-                    Thread.currentThread().interrupt();
-                }
+                LockSupport.parkNanos(pause);
                 pausing.set(false);
             });
         }

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -88,6 +89,19 @@ class RelayTest {
         start(LONG, 1);
         broker.completeExceptionally(new IllegalStateException("refused"));
         assertThat(ask(0).join()).isEqualTo(Outcome.Unanswered.BROKER);
+    }
+
+    @Test
+    void aBurstGoesOutWholeAfterShortPauses() {
+        assertThat(IntStream.of(1, 16, 17, 100, 100_000).mapToLong(Relay::pauseNanos))
+                .containsExactly(0L, 0L, 1_700_000L, 10_000_000L, 10_000_000L);
+        start(LONG, 1000);
+        broker.completeExceptionally(new IllegalStateException("seen by the broker"));
+
+        List<CompletableFuture<Outcome>> outcomes =
+                IntStream.range(0, 500).mapToObj(i -> ask(0)).toList();
+
+        assertThat(outcomes).extracting(CompletableFuture::join).containsOnly(Outcome.Unanswered.BROKER);
     }
 
     private void start(Duration deadline, int maxPending) {

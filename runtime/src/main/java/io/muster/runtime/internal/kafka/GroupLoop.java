@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -37,7 +36,7 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
     private final Map<TopicPartition, Reassembly> reassemblies = new HashMap<>();
     private final Map<TopicPartition, OffsetAndMetadata> handled = new HashMap<>();
     private final Duration longestGathering;
-    private final List<Decoded<T>> gathered = new ArrayList<>();
+    private final List<Whole> gathered = new ArrayList<>();
     private long gatheredBytes;
     private long due = System.nanoTime();
     private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
@@ -77,9 +76,7 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
                         .sum();
         for (Map.Entry<TopicPartition, Reassembly> partition : reassemblies.entrySet()) {
             for (ConsumerRecord<String, byte[]> record : records.records(partition.getKey())) {
-                Optional<Decoded<T>> decoded = decode(record, partition.getValue());
-                decoded.ifPresent(gathered::add);
-                gatheredBytes += decoded.map(Decoded::size).orElse(0);
+                gather(record, partition.getValue());
                 // Parts inflate, so a poll may stand for more large values than fit in memory at once.
                 if (gatheredBytes > BATCH_BYTES) {
                     handleGathered();
@@ -148,29 +145,43 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
         handler.partitionsLost();
     }
 
-    private Optional<Decoded<T>> decode(ConsumerRecord<String, byte[]> record, Reassembly reassembly) {
+    /** Values wait as bytes, which cost the garbage collector far less than their objects would. */
+    private void gather(ConsumerRecord<String, byte[]> record, Reassembly reassembly) {
         try {
             if (record.key() == null || record.value() == null) {
                 reassembly.skip(record.offset());
                 throw new SerializationException("The record has no " + (record.key() == null ? "key" : "value"));
             }
-            return reassembly
+            reassembly
                     .accept(record.offset(), record.timestamp(), record.value())
-                    .map(value -> new Decoded<>(
-                            record,
-                            value.length,
-                            new Message<>(
-                                    record.key(), topic.codec().decode(value), record.partition(), record.offset())));
+                    .ifPresent(value -> {
+                        gathered.add(new Whole(record, value));
+                        gatheredBytes += value.length;
+                    });
         } catch (RuntimeException e) {
             deadLetters.add(record, e);
-            return Optional.empty();
         }
+    }
+
+    private List<Decoded<T>> decodeGathered() {
+        List<Decoded<T>> batch = new ArrayList<>(gathered.size());
+        for (Whole whole : gathered) {
+            ConsumerRecord<String, byte[]> record = whole.record();
+            try {
+                T value = topic.codec().decode(whole.value());
+                batch.add(
+                        new Decoded<>(record, new Message<>(record.key(), value, record.partition(), record.offset())));
+            } catch (SerializationException e) {
+                deadLetters.add(record, e);
+            }
+        }
+        return batch;
     }
 
     private void handleGathered() {
         if (!gathered.isEmpty()) {
             long began = System.nanoTime();
-            handle(gathered);
+            handle(decodeGathered());
             long ended = System.nanoTime();
             due = ended + Math.min(longestGathering.toNanos(), GATHERING_FACTOR * (ended - began));
         }
@@ -184,6 +195,9 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
 
     /** Halves a batch that fails until the record to blame stands alone. */
     private void handle(List<Decoded<T>> batch) {
+        if (batch.isEmpty()) {
+            return;
+        }
         try {
             tracing.processing(
                     name(),
@@ -201,5 +215,8 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
         }
     }
 
-    private record Decoded<T>(ConsumerRecord<String, byte[]> record, int size, Message<T> message) {}
+    /** A value, with the record that completed it. */
+    private record Whole(ConsumerRecord<String, byte[]> record, byte[] value) {}
+
+    private record Decoded<T>(ConsumerRecord<String, byte[]> record, Message<T> message) {}
 }

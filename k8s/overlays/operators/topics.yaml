@@ -72,4 +72,4 @@ spec: {partitions: 12, replicas: 3, config: {cleanup.policy: compact}}
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata: {name: muster.subscription-service-state-changelog, labels: {strimzi.io/cluster: muster}}
-spec: {partitions: 12, replicas: 3, config: {cleanup.policy: compact, compression.type: lz4, segment.bytes: 67108864}}
+spec: {partitions: 12, replicas: 3, config: {cleanup.policy: compact, segment.bytes: 67108864}}

@@ -23,8 +23,8 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * inventory takes far fewer writes than it has records.
  */
 public final class Endpoints {
-    private static final int FEWEST_PER_BUCKET = 8;
-    private static final int MOST_PER_BUCKET = 32;
+    private static final int FEWEST_PER_BUCKET = 16;
+    private static final int MOST_PER_BUCKET = 64;
 
     private final Shelf<EndpointState> states;
     private final Shelf<RecordBucket> buckets;

@@ -2,6 +2,7 @@ package io.muster.subscription.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.muster.runtime.internal.storage.Lz4Value;
 import io.muster.schemas.Codec;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -20,10 +21,13 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * RocksDB instance and a changelog. A value of any size is kept in pieces that fit the changelog's message limit.
  *
  * <p>A key is the kind's letter, the name in UTF-8, the number (8 bytes) and the piece (2 bytes). Each piece starts with
- * the count of pieces (2 bytes). A new layout must take new letters.
+ * the count of pieces (2 bytes). Joined, they are Avro or, unless it is small, an {@link Lz4Value} of it. A key of the
+ * letter alone, in upper case, marks that a value of the kind has had several pieces. A new layout takes new letters.
  */
 public final class Shelf<T extends SpecificRecord> {
     private static final int PIECE = 512 * 1024;
+    private static final int SMALL = 768;
+    private static final byte COMPRESSED = 'L';
     private static final int SUFFIX = Long.BYTES + Short.BYTES;
 
     /** The letters are stored, so they never change. */
@@ -49,10 +53,14 @@ public final class Shelf<T extends SpecificRecord> {
     private final Kind kind;
     private final Codec<T> codec;
 
+    /** Until then a write cannot leave pieces behind, and so needs no read first. */
+    private boolean hasSplit;
+
     public Shelf(KeyValueStore<Bytes, byte[]> store, Kind kind, Class<T> type) {
         this.store = store;
         this.kind = kind;
         this.codec = Codec.of(type);
+        hasSplit = store.get(splitMark()) != null;
     }
 
     /** The order in which {@link #namesAfter} lists names. */
@@ -74,7 +82,8 @@ public final class Shelf<T extends SpecificRecord> {
             byte[] bytes = piece == 0 ? first : Objects.requireNonNull(store.get(key(name, number, piece)));
             value.write(bytes, Short.BYTES, bytes.length - Short.BYTES);
         }
-        return Optional.of(codec.decode(value.toByteArray()));
+        byte[] stored = value.toByteArray();
+        return Optional.of(codec.decode(stored[0] == COMPRESSED ? Lz4Value.expand(stored) : stored));
     }
 
     public void put(String name, T value) {
@@ -82,9 +91,15 @@ public final class Shelf<T extends SpecificRecord> {
     }
 
     public void put(String name, long number, T value) {
-        byte[] bytes = codec.encode(value);
+        byte[] plain = codec.encode(value);
+        byte[] bytes = plain.length > SMALL ? Lz4Value.compress(COMPRESSED, plain) : plain;
         int count = (bytes.length + PIECE - 1) / PIECE;
-        deleteFrom(name, number, count);
+        if (hasSplit) {
+            deleteFrom(name, number, count);
+        } else if (count > 1) {
+            hasSplit = true;
+            store.put(splitMark(), new byte[0]);
+        }
         for (int piece = 0; piece < count; piece++) {
             int length = Math.min(PIECE, bytes.length - piece * PIECE);
             store.put(
@@ -125,6 +140,10 @@ public final class Shelf<T extends SpecificRecord> {
         for (int piece = firstPiece; piece < count; piece++) {
             store.put(key(name, number, piece), null);
         }
+    }
+
+    private Bytes splitMark() {
+        return Bytes.wrap(new byte[] {(byte) Character.toUpperCase(kind.letter)});
     }
 
     private static int pieces(byte[] piece) {

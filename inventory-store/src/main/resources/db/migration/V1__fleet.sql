@@ -1,13 +1,15 @@
 -- Text that came from an endpoint is written by StoredText, which escapes a NUL reversibly.
 
+-- Batches bring their times as numbers, which are quicker to write and to read than text.
+CREATE FUNCTION from_micros(micros bigint) RETURNS timestamptz LANGUAGE sql STABLE
+    RETURN timestamptz 'epoch' + micros / 1000000 * interval '1 s' + micros % 1000000 * interval '1 us';
+
 CREATE TABLE endpoint (
     no         integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     id         text COLLATE "C" NOT NULL UNIQUE,
     first_seen timestamptz NOT NULL,
-    -- The time of the last verdict that was a sign of life. Reports have their own, in inventory.
-    heard_at   timestamptz NOT NULL,
     result     text NOT NULL DEFAULT 'unknown'
-) WITH (fillfactor = 70);
+) WITH (fillfactor = 90);
 
 -- What is on the topics from before this time must not bring a deleted endpoint back.
 CREATE TABLE deleted_endpoint (
@@ -81,7 +83,9 @@ CREATE TABLE inventory (
     -- The checkpoint, in Avro's single-object encoding.
     header       bytea NOT NULL,
     -- See Packing. Its first byte is the format's version.
-    records      bytea NOT NULL
+    records      bytea NOT NULL,
+    -- See Packing. What has changed since the records were packed, or no bytes.
+    edits        bytea NOT NULL
 ) WITH (fillfactor = 80);
 ALTER TABLE inventory ALTER COLUMN records SET STORAGE EXTERNAL;
 
@@ -115,23 +119,28 @@ CREATE TABLE verdict (
     validator      text NOT NULL,
     result         text NOT NULL,
     subject        text NOT NULL,
-    facts          json NOT NULL,
-    findings_hash  bytea,
-    UNIQUE (endpoint_no, id)
+    -- JSON. As text it is not parsed on its way in.
+    facts          text NOT NULL,
+    findings_hash  bytea
 );
 CREATE SEQUENCE verdict_seq OWNED BY verdict.seq;
 CREATE INDEX verdict_by_endpoint ON verdict (endpoint_no, seq);
 CREATE INDEX verdict_by_age ON verdict (repeated, time);
 CREATE INDEX verdict_by_findings ON verdict (findings_hash) WHERE findings_hash IS NOT NULL;
 
+-- It repeats from its verdict all that the next one is compared with.
 CREATE TABLE latest_verdict (
-    endpoint_no  integer NOT NULL REFERENCES endpoint ON DELETE CASCADE,
-    validator    text NOT NULL,
-    seq          bigint NOT NULL,
+    endpoint_no   integer NOT NULL REFERENCES endpoint ON DELETE CASCADE,
+    seq           bigint NOT NULL,
+    time          timestamptz NOT NULL,
     -- The time of this validator's last verdict that was not a judging again.
-    heard_at     timestamptz NOT NULL,
-    failed_rules text[] NOT NULL,
-    statement    bytea,
+    heard_at      timestamptz NOT NULL,
+    evidence_at   timestamptz,
+    validator     text NOT NULL,
+    result        text NOT NULL,
+    findings_hash bytea,
+    failed_rules  text[] NOT NULL,
+    statement     bytea,
     PRIMARY KEY (endpoint_no, validator)
 ) WITH (fillfactor = 70);
 

@@ -22,6 +22,7 @@ import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -51,6 +52,43 @@ class IngestIT {
                 .containsExactly("created jq", "deleted vim", "deleted jq", "created curl");
         assertThat(endpoint.list("/verdicts?validator=wsh", "result")).containsExactly("compliant", "noncompliant");
         assertThat(endpoint.view().get("result").asText()).isEqualTo("compliant");
+    }
+
+    @Test
+    void aVerdictThatComesAgainInALaterBatchIsStoredOnce() {
+        Verdict older = endpoint.verdict("wsh", Result.NONCOMPLIANT, "firewall");
+        Verdict latest = endpoint.verdict("wsh", Result.COMPLIANT);
+        Verdict rejudged = endpoint.send(Verdict.newBuilder(latest)
+                .setId("again")
+                .setTime(latest.getTime().plusMillis(1))
+                .setRejudged(true)
+                .build());
+        endpoint.await(rejudged);
+
+        List.of(older, latest, rejudged).forEach(endpoint::send);
+        endpoint.await(endpoint.send(
+                Verdict.newBuilder(older).setId("late, at the same time").build()));
+
+        assertThat(endpoint.list("/verdicts", "id"))
+                .containsExactly("late, at the same time", "again", latest.getId(), older.getId());
+        assertThat(endpoint.view().get("result").asText()).isEqualTo("compliant");
+    }
+
+    @Test
+    void anInventoryIsWholeBeforeAndAfterItsEditsArePackedIn() {
+        List<String> expected = new ArrayList<>(List.of("vim 9"));
+        endpoint.await(endpoint.snapshot(item("vim", "9"), item("jq", "1")));
+        endpoint.await(endpoint.event(DELETED, item("jq", "1")));
+
+        for (int i = 0; i < 90; i++) {
+            InventoryReport push = endpoint.event(CREATED, item("tool" + i, "1"));
+            expected.add("tool" + i + " 1");
+            if (i % 40 == 0 || i == 89) {
+                endpoint.await(push);
+                assertThat(endpoint.software()).containsExactlyInAnyOrderElementsOf(expected);
+                assertThat(endpoint.view().at("/inventory/records").asInt()).isEqualTo(expected.size());
+            }
+        }
     }
 
     @Test

@@ -39,6 +39,11 @@ public final class Columns<T> {
         return texts(row -> field.apply(row).toString());
     }
 
+    /** To be cast to {@code bigint[]}, for {@code from_micros}. */
+    public Long[] micros(Field<T, Instant> field) {
+        return rows.stream().map(field::of).map(Columns::micros).toArray(Long[]::new);
+    }
+
     public byte[][] bytes(Field<T, ByteBuffer> field) {
         byte[][] values = new byte[rows.size()][];
         for (int i = 0; i < values.length; i++) {
@@ -49,6 +54,10 @@ public final class Columns<T> {
             }
         }
         return values;
+    }
+
+    private static @Nullable Long micros(@Nullable Instant time) {
+        return time == null ? null : Math.multiplyExact(time.getEpochSecond(), 1_000_000) + time.getNano() / 1000;
     }
 
     /** A column that may be null. */

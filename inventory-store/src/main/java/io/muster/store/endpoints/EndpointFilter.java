@@ -6,6 +6,7 @@ import io.muster.store.api.Results;
 import io.muster.store.database.Sql;
 import io.muster.store.database.StoredText;
 import io.muster.store.database.Where;
+import io.muster.store.roster.Roster;
 import io.muster.store.software.Holders;
 import jakarta.ws.rs.QueryParam;
 import java.time.Instant;
@@ -64,7 +65,7 @@ public class EndpointFilter {
                         StoredText.encodeOrNull(Parameters.given(rule)));
         Boolean silent = Parameters.flag("stale", stale);
         if (silent != null) {
-            where.and(Endpoints.LAST_SEEN + (silent ? " < ?" : " >= ?"), staleBefore);
+            where.and(Roster.LAST_SEEN + (silent ? " < ?" : " >= ?"), staleBefore);
         }
         labels.stream().filter(label -> !label.isEmpty()).forEach(label -> hasLabel(where, label));
         if (Parameters.given(software) != null) {

@@ -17,9 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads endpoints for the API. */
 @Singleton
 public final class Endpoints {
-    static final String LAST_SEEN = "greatest(e.heard_at, i.reported_at)";
-
-    private static final String SELECT = "SELECT " + LAST_SEEN + """
+    private static final String SELECT = "SELECT " + Roster.LAST_SEEN + """
              AS last_seen, e.id, e.result, e.first_seen, coalesce(p.labels, '{}') AS labels,
                 i.record_count, i.reported_at, i.changed_at, i.history_from, i.in_sync,
                 i.os_product, i.os_version, i.device_id, i.cloned,

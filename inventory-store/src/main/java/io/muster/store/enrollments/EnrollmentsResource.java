@@ -13,6 +13,7 @@ import io.muster.store.database.StoredJson;
 import io.muster.store.database.StoredText;
 import io.muster.store.database.Where;
 import io.muster.store.outbox.Outbox;
+import io.muster.store.roster.Roster;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -38,8 +39,8 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @Tag(name = "Enrollments")
 public class EnrollmentsResource {
-    private static final String SELECT = """
-            SELECT n.*, coalesce(p.labels, '{}') AS labels, greatest(e.heard_at, i.reported_at) AS last_seen
+    private static final String SELECT = "SELECT " + Roster.LAST_SEEN + """
+             AS last_seen, n.*, coalesce(p.labels, '{}') AS labels
             FROM enrollment n LEFT JOIN profile p ON p.id = n.id LEFT JOIN endpoint e ON e.id = n.id
                 LEFT JOIN inventory i ON i.endpoint_no = e.no
             """;

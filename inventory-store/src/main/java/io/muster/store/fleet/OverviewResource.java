@@ -7,6 +7,7 @@ import io.muster.store.database.Database;
 import io.muster.store.database.Row;
 import io.muster.store.database.Sql;
 import io.muster.store.database.StoredText;
+import io.muster.store.roster.Roster;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -59,11 +60,11 @@ public class OverviewResource {
             List<FailedRule> rules = failedRules(sql);
             List<Trend.TrendPoint> trend = Trend.read(sql, span);
             return sql.first(
-                            "SELECT " + ResultCounts.COLUMNS + """
-                            , count(*) AS endpoints, count(*) FILTER (WHERE i.cloned) AS cloned,
-                              count(*) FILTER (WHERE greatest(e.heard_at, i.reported_at) < ?) AS stale
+                            """
+                            SELECT %s, count(*) AS endpoints, count(*) FILTER (WHERE i.cloned) AS cloned,
+                                count(*) FILTER (WHERE %s < ?) AS stale
                             FROM endpoint e LEFT JOIN inventory i ON i.endpoint_no = e.no
-                            """,
+                            """.formatted(ResultCounts.COLUMNS, Roster.LAST_SEEN),
                             row -> overview(row, rules, trend),
                             settings.staleBefore())
                     .orElseThrow();

@@ -105,8 +105,9 @@ public final class History {
 
     private List<SoftwareRecord> rebuild(Sql sql, Moment moment) {
         Map<Instance, Integer> counts = new HashMap<>();
-        Inventories.instances(sql, new int[] {moment.endpoint()})
-                .getOrDefault(moment.endpoint(), Instances.NONE)
+        Inventories.stored(sql, new int[] {moment.endpoint()})
+                .getOrDefault(moment.endpoint(), StoredInventory.NONE)
+                .all()
                 .forEach(instance -> counts.merge(instance, 1, Integer::sum));
         sql.each(
                 "SELECT body FROM revision WHERE endpoint_no = ? AND at > ?",

@@ -2,6 +2,7 @@ package io.muster.store.inventory;
 
 import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,11 @@ record Instance(int software, long recordId, int sourceId, String locator) {
 
     static List<Instance> of(List<SoftwareRecord> items, Map<Software, Integer> numbers) {
         return items.stream().map(item -> of(item, numbers)).toList();
+    }
+
+    /** Those of this software. */
+    static List<Instance> among(List<Instance> instances, BitSet numbers) {
+        return instances.stream().filter(each -> numbers.get(each.software)).toList();
     }
 
     SoftwareRecord resolve(Map<Integer, Software> catalog) {

@@ -2,6 +2,7 @@ package io.muster.store.inventory;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -11,8 +12,7 @@ import java.util.RandomAccess;
 final class Instances extends AbstractList<Instance> implements RandomAccess {
     static final Instances NONE = new Instances(0);
 
-    private static final Comparator<Instance> ORDER = Comparator.comparingInt(Instance::software)
-            .thenComparingLong(Instance::recordId)
+    private static final Comparator<Instance> ORDER = Comparator.comparingLong(Instance::recordId)
             .thenComparingInt(Instance::sourceId)
             .thenComparing(Instance::locator);
 
@@ -54,10 +54,18 @@ final class Instances extends AbstractList<Instance> implements RandomAccess {
         return found;
     }
 
+    private int count(BitSet numbers) {
+        int count = 0;
+        for (long number : software) {
+            count += numbers.get((int) number) ? 1 : 0;
+        }
+        return count;
+    }
+
     /** Without those of this software and with the others, in the order of their software. */
     Instances replacing(BitSet numbers, List<Instance> others) {
-        List<Instance> added = others.stream().sorted(ORDER).toList();
-        Instances merged = new Instances(size() - among(numbers).size() + added.size());
+        List<Instance> added = sorted(others);
+        Instances merged = new Instances(size() - count(numbers) + added.size());
         int next = 0;
         int to = 0;
         for (int from = 0; from < software.length; from++) {
@@ -72,6 +80,20 @@ final class Instances extends AbstractList<Instance> implements RandomAccess {
             merged.write(to++, added.get(next++));
         }
         return merged;
+    }
+
+    /** By software as bare numbers first, which leaves the slower comparison of objects a single pass. */
+    private static List<Instance> sorted(List<Instance> instances) {
+        long[] keys = new long[instances.size()];
+        Arrays.setAll(keys, i -> (long) instances.get(i).software() << Integer.SIZE | i);
+        Arrays.sort(keys);
+        List<Instance> sorted = new ArrayList<>(keys.length);
+        for (long key : keys) {
+            sorted.add(instances.get((int) key));
+        }
+        sorted.sort(
+                (a, b) -> a.software() == b.software() ? ORDER.compare(a, b) : a.software() < b.software() ? -1 : 1);
+        return sorted;
     }
 
     private void write(int index, Instance instance) {

@@ -35,7 +35,8 @@ public final class Inventories {
 
     /** By endpoint number. An endpoint without an inventory is left out. */
     public Map<Integer, List<SoftwareRecord>> records(Sql sql, int[] endpoints) {
-        Map<Integer, Instances> stored = instances(sql, endpoints);
+        Map<Integer, Instances> stored = new HashMap<>();
+        stored(sql, endpoints).forEach((endpoint, inventory) -> stored.put(endpoint, inventory.all()));
         Map<Integer, Software> software = software(sql, stored.values().stream().flatMap(List::stream));
         Map<Integer, List<SoftwareRecord>> records = new HashMap<>();
         stored.forEach((endpoint, instances) -> records.put(endpoint, resolve(instances, software)));
@@ -46,8 +47,9 @@ public final class Inventories {
     public static void erase(Sql sql, int endpoint, Instant time) {
         Holders.Update holders = new Holders.Update();
         sql.each(
-                "DELETE FROM inventory WHERE endpoint_no = ? AND baseline_at <= ? RETURNING records",
-                row -> Packing.inventory(row.bytes("records"))
+                "DELETE FROM inventory WHERE endpoint_no = ? AND baseline_at <= ? RETURNING " + StoredInventory.COLUMNS,
+                row -> StoredInventory.read(row)
+                        .all()
                         .forEach(instance -> holders.remove(instance.software(), endpoint)),
                 endpoint,
                 time);
@@ -57,19 +59,19 @@ public final class Inventories {
     Optional<InventoryCopy> copy(Sql sql, String id) {
         return Roster.find(sql, id)
                 .flatMap(endpoint -> sql.first(
-                        "SELECT header, records FROM inventory WHERE endpoint_no = ?",
+                        "SELECT header, " + StoredInventory.COLUMNS + " FROM inventory WHERE endpoint_no = ?",
                         row -> new InventoryCopy(
                                 id,
                                 HEADER.decode(row.bytes("header")),
-                                resolve(sql, Packing.inventory(row.bytes("records")))),
+                                resolve(sql, StoredInventory.read(row).all())),
                         endpoint));
     }
 
-    static Map<Integer, Instances> instances(Sql sql, int[] endpoints) {
-        Map<Integer, Instances> stored = new HashMap<>();
+    static Map<Integer, StoredInventory> stored(Sql sql, int[] endpoints) {
+        Map<Integer, StoredInventory> stored = new HashMap<>();
         sql.each(
-                "SELECT endpoint_no, records FROM inventory WHERE endpoint_no = ANY (?)",
-                row -> stored.put(row.integer("endpoint_no"), Packing.inventory(row.bytes("records"))),
+                "SELECT endpoint_no, " + StoredInventory.COLUMNS + " FROM inventory WHERE endpoint_no = ANY (?)",
+                row -> stored.put(row.integer("endpoint_no"), StoredInventory.read(row)),
                 endpoints);
         return stored;
     }

@@ -1,32 +1,27 @@
 package io.muster.store.inventory;
 
 import io.muster.runtime.internal.kafka.UnavailableException;
+import io.muster.runtime.internal.storage.Lz4Value;
 import io.muster.schemas.Action;
 import io.muster.store.inventory.Revision.Change;
-import java.io.ByteArrayInputStream;
+import io.muster.store.inventory.StoredInventory.Edits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
-import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
 
 /**
- * The stored form of inventories and revisions: a version byte, then Avro primitives under zlib. A list of instances
- * is written column by column, each number as its distance from the one before, which leaves a few bytes a package.
+ * The stored form of inventories and revisions: Avro primitives in an {@link Lz4Value}. A list of instances is written
+ * column by column, each number as its distance from the one before, which leaves a few bytes a package.
  */
 final class Packing {
-    private static final int VERSION = 1;
+    private static final byte VERSION = 1;
+    private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(256);
 
     /** An action is stored as its position here. */
     private static final List<Action> ACTIONS = List.of(Action.CREATED, Action.DELETED, Action.ALTERED, Action.UNKNOWN);
@@ -49,6 +44,35 @@ final class Packing {
         });
     }
 
+    /** None take no bytes. */
+    static byte[] pack(Edits edits) {
+        return edits.software().isEmpty()
+                ? new byte[0]
+                : write(out -> {
+                    out.writeInt(edits.software().size());
+                    writeColumn(
+                            out,
+                            edits.software().stream()
+                                    .mapToLong(Integer::longValue)
+                                    .toArray());
+                    writeInstances(out, edits.instances());
+                });
+    }
+
+    static Edits edits(byte[] packed) {
+        return packed.length == 0
+                ? Edits.NONE
+                : read(packed, in -> {
+                    long[] software = new long[in.count()];
+                    in.column(software);
+                    return new Edits(
+                            Arrays.stream(software)
+                                    .mapToObj(number -> (int) number)
+                                    .toList(),
+                            readInstances(in));
+                });
+    }
+
     static Instances inventory(byte[] packed) {
         return read(packed, Packing::readInstances);
     }
@@ -58,7 +82,7 @@ final class Packing {
             List<Instance> removed = readInstances(in);
             List<Instance> added = readInstances(in);
             List<Change> changes = new ArrayList<>();
-            for (int left = readCount(in); left > 0; left--) {
+            for (int left = in.count(); left > 0; left--) {
                 changes.add(readChange(in));
             }
             return new Revision(removed, added, changes);
@@ -76,34 +100,15 @@ final class Packing {
         }
     }
 
-    private static Instances readInstances(BinaryDecoder in) throws IOException {
-        Instances columns = new Instances(readCount(in));
-        readColumn(in, columns.software);
-        readColumn(in, columns.recordIds);
-        readColumn(in, columns.sourceIds);
+    private static Instances readInstances(Unpacker in) throws IOException {
+        Instances columns = new Instances(in.count());
+        in.column(columns.software);
+        in.column(columns.recordIds);
+        in.column(columns.sourceIds);
         for (int i = 0; i < columns.size(); i++) {
-            columns.locators[i] = readString(in);
+            columns.locators[i] = in.text();
         }
         return columns;
-    }
-
-    /** Each item takes at least a byte, so a damaged count is seen before memory is taken for it. */
-    private static int readCount(BinaryDecoder in) throws IOException {
-        int count = in.readInt();
-        if (count < 0 || (count > 0 && count > in.inputStream().available())) {
-            throw new IOException("A stored count of " + count + " does not fit the data");
-        }
-        return count;
-    }
-
-    private static String readString(BinaryDecoder in) throws IOException {
-        int length = readCount(in);
-        if (length == 0) {
-            return "";
-        }
-        byte[] bytes = new byte[length];
-        in.readFixed(bytes);
-        return new String(bytes, StandardCharsets.UTF_8);
     }
 
     private static void writeColumn(Encoder out, long[] values) throws IOException {
@@ -111,14 +116,6 @@ final class Packing {
         for (long value : values) {
             out.writeLong(value - previous);
             previous = value;
-        }
-    }
-
-    private static void readColumn(BinaryDecoder in, long[] values) throws IOException {
-        long value = 0;
-        for (int i = 0; i < values.length; i++) {
-            value += in.readLong();
-            values[i] = value;
         }
     }
 
@@ -139,41 +136,37 @@ final class Packing {
         }
     }
 
-    private static Change readChange(BinaryDecoder in) throws IOException {
-        int action = in.readInt();
+    private static Change readChange(Unpacker in) throws IOException {
+        long action = in.number();
         List<Instance> items = readInstances(in);
         if (action < 0 || action >= ACTIONS.size() || items.size() != 1) {
             throw new IOException("A stored change has action " + action + " and " + items.size() + " items");
         }
         List<Instance> previous = readInstances(in);
-        Long eid = in.readBoolean() ? Long.valueOf(in.readLong()) : null;
-        Instant time = in.readBoolean() ? Instant.ofEpochMilli(in.readLong()) : null;
-        return new Change(ACTIONS.get(action), items.get(0), previous.isEmpty() ? null : previous.get(0), eid, time);
+        Long eid = in.flag() ? Long.valueOf(in.number()) : null;
+        Instant time = in.flag() ? Instant.ofEpochMilli(in.number()) : null;
+        return new Change(
+                ACTIONS.get((int) action), items.get(0), previous.isEmpty() ? null : previous.get(0), eid, time);
     }
 
     private static byte[] write(Body body) {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        packed.write(VERSION);
-        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-        try (OutputStream compressed = new DeflaterOutputStream(packed, deflater)) {
-            Encoder out = EncoderFactory.get().binaryEncoder(compressed, null);
+        ByteArrayOutputStream plain = new ByteArrayOutputStream();
+        try {
+            Encoder out = ENCODERS.binaryEncoder(plain, null);
             body.write(out);
             out.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } finally {
-            deflater.end();
         }
-        return packed.toByteArray();
+        return Lz4Value.compress(VERSION, plain.toByteArray());
     }
 
     private static <T> T read(byte[] packed, Reader<T> reader) {
         if (packed.length > 0 && packed[0] != VERSION) {
             throw new UnavailableException("Stored in format " + packed[0] + ", which needs a later release");
         }
-        try (InputStream plain = new InflaterInputStream(new ByteArrayInputStream(packed, 1, packed.length - 1))) {
-            // The checksum comes last, so all is inflated before any of it is believed.
-            return reader.read(DecoderFactory.get().binaryDecoder(plain.readAllBytes(), null));
+        try {
+            return reader.read(new Unpacker(Lz4Value.expand(packed)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -184,6 +177,6 @@ final class Packing {
     }
 
     private interface Reader<T> {
-        T read(BinaryDecoder in) throws IOException;
+        T read(Unpacker in) throws IOException;
     }
 }

@@ -5,8 +5,6 @@ import io.muster.core.internal.inventory.Outcome;
 import io.muster.schemas.InventoryReport;
 import io.muster.schemas.RecordContent;
 import io.muster.schemas.Software;
-import io.muster.schemas.SystemInfo;
-import io.muster.schemas.internal.InventoryHeader;
 import io.muster.schemas.internal.Prompt;
 import io.muster.schemas.internal.PromptKind;
 import io.muster.schemas.internal.ServiceTopics;
@@ -15,9 +13,7 @@ import io.muster.store.database.StoredText;
 import io.muster.store.outbox.Outbox;
 import io.muster.store.roster.Roster;
 import io.muster.store.software.Catalog;
-import io.muster.store.software.Holders;
 import jakarta.inject.Singleton;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -25,10 +21,8 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Applies a batch of reports in memory and then writes each endpoint once. The checkpoint commits with the records
@@ -62,16 +56,19 @@ public final class ReportWriter {
         private final List<InventoryReport> reports;
         private final List<Outcome> outcomes = new ArrayList<>();
         private final Map<Integer, Draft> drafts = new HashMap<>();
-        private final Map<Integer, Instances> before = new HashMap<>();
+        private final Map<Integer, StoredInventory> before = new HashMap<>();
         /** The records that a report of this batch can touch. The others stay as they are stored. */
         private final Map<Integer, List<Instance>> inScope = new HashMap<>();
 
         /** By identity: comparing a record's ten fields costs more than all else that is done with it. */
-        private final IdentityHashMap<Software, Integer> numbers = new IdentityHashMap<>();
+        private final IdentityHashMap<Software, Integer> numbers;
 
         Batch(Sql sql, List<InventoryReport> delivered) {
             this.sql = sql;
             roster = new Roster(sql, delivered.stream().map(ReportWriter::key).collect(Collectors.toSet()));
+            numbers = new IdentityHashMap<>(delivered.stream()
+                    .mapToInt(report -> report.getRecords().size())
+                    .sum());
             reports = new ArrayList<>();
             for (InventoryReport report : delivered) {
                 if (roster.deletedSince(key(report), report.getReceivedAt())) {
@@ -88,8 +85,7 @@ public final class ReportWriter {
             readDrafts();
             reports.forEach(report -> outcomes.add(draft(report).apply(report)));
             numberNewSoftware();
-            writeHeaders();
-            writeRecords();
+            writeDrafts();
             reports.stream()
                     .filter(report -> draft(report).needsSnapshot())
                     .map(InventoryReport::getEndpoint)
@@ -112,7 +108,7 @@ public final class ReportWriter {
 
         /** A report that only confirms the checkpoint, as on most reconnects, needs no records. */
         private void readDrafts() {
-            before.putAll(Inventories.instances(
+            before.putAll(Inventories.stored(
                     sql,
                     reports.stream()
                             .filter(report ->
@@ -144,8 +140,8 @@ public final class ReportWriter {
                 Inventory.scope(report).ifPresentOrElse(named::addAll, () -> replaced.add(endpoint(report)));
             }
             BitSet candidates = Catalog.identified(sql, named);
-            before.forEach((endpoint, instances) ->
-                    inScope.put(endpoint, replaced.contains(endpoint) ? instances : instances.among(candidates)));
+            before.forEach((endpoint, stored) ->
+                    inScope.put(endpoint, replaced.contains(endpoint) ? stored.all() : stored.among(candidates)));
         }
 
         private void numberNewSoftware() {
@@ -161,74 +157,14 @@ public final class ReportWriter {
             }
         }
 
-        /** A new row gets its records from {@link #writeRecords}, in the same transaction. */
-        private void writeHeaders() {
-            List<@Nullable Object[]> rows = new ArrayList<>();
-            drafts.forEach((endpoint, draft) ->
-                    draft.changedHeader().ifPresent(header -> rows.add(headerRow(endpoint, header, draft))));
-            sql.batch("""
-                    INSERT INTO inventory (endpoint_no, baseline_at, history_from, changed_at, reported_at, in_sync,
-                                           os_product, os_version, device_id, cloned, header, record_count, records)
-                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '')
-                    ON CONFLICT (endpoint_no) DO UPDATE
-                    SET changed_at = excluded.changed_at, reported_at = excluded.reported_at,
-                        in_sync = excluded.in_sync, os_product = excluded.os_product, os_version = excluded.os_version,
-                        device_id = excluded.device_id, cloned = excluded.cloned, header = excluded.header
-                    """, rows);
-        }
-
-        private static @Nullable Object[] headerRow(int endpoint, InventoryHeader header, Draft draft) {
-            Optional<SystemInfo> system = header.getSystem();
-            return Sql.row(
+        private void writeDrafts() {
+            InventoryRows rows = new InventoryRows(numbers);
+            drafts.forEach((endpoint, draft) -> rows.add(
                     endpoint,
-                    header.getBaselineAt(),
-                    header.getBaselineAt(),
-                    draft.changedAt(),
-                    header.getAsOf(),
-                    draft.inSync(),
-                    text(system.flatMap(SystemInfo::getOsProduct)),
-                    text(system.flatMap(SystemInfo::getOsVersion)),
-                    text(system.flatMap(SystemInfo::getDeviceId)),
-                    system.map(SystemInfo::getCloned).orElse(false),
-                    Inventories.HEADER.encode(header));
-        }
-
-        private static @Nullable String text(Optional<String> text) {
-            return StoredText.encodeOrNull(text.orElse(null));
-        }
-
-        private void writeRecords() {
-            List<@Nullable Object[]> packed = new ArrayList<>();
-            List<@Nullable Object[]> revisions = new ArrayList<>();
-            Holders.Update holders = new Holders.Update();
-            Instant latest = Instant.EPOCH;
-            for (Map.Entry<Integer, Draft> entry : drafts.entrySet()) {
-                int endpoint = entry.getKey();
-                Draft draft = entry.getValue();
-                if (!draft.recordsChanged()) {
-                    continue;
-                }
-                List<Instance> drafted = Instance.of(draft.records(), numbers);
-                BitSet had = Inventories.numbers(inScope.getOrDefault(endpoint, List.of()).stream());
-                BitSet has = Inventories.numbers(drafted.stream());
-                Instances instances =
-                        before.getOrDefault(endpoint, Instances.NONE).replacing(had, drafted);
-                packed.add(Sql.row(instances.size(), Packing.pack(instances), endpoint));
-                BitSet gone = (BitSet) had.clone();
-                for (Draft.Step step : draft.steps()) {
-                    Revision revision = step.revision(numbers);
-                    revisions.add(Sql.row(endpoint, revision.changes().size(), step.at(), Packing.pack(revision)));
-                    revision.instances().forEach(instance -> gone.set(instance.software()));
-                }
-                gone.andNot(has);
-                has.andNot(had);
-                has.stream().forEach(software -> holders.add(software, endpoint));
-                gone.stream().forEach(software -> holders.remove(software, endpoint));
-                latest = draft.changedAt().isAfter(latest) ? draft.changedAt() : latest;
-            }
-            sql.batch("UPDATE inventory SET record_count = ?, records = ? WHERE endpoint_no = ?", packed);
-            sql.batch("INSERT INTO revision (endpoint_no, change_count, at, body) VALUES (?, ?, ?, ?)", revisions);
-            holders.write(sql, latest);
+                    draft,
+                    before.getOrDefault(endpoint, StoredInventory.NONE),
+                    inScope.getOrDefault(endpoint, List.of())));
+            rows.write(sql);
         }
     }
 }

@@ -55,9 +55,9 @@ final class Backlog {
 
     static void dropAnswered(Sql sql) {
         sql.update("""
-                DELETE FROM rejudging r USING latest_verdict l JOIN verdict v ON v.seq = l.seq
+                DELETE FROM rejudging r USING latest_verdict l
                 WHERE r.asked_at IS NOT NULL AND l.endpoint_no = r.endpoint_no AND l.validator = r.validator
-                  AND v.time >= r.asked_at
+                  AND l.time >= r.asked_at
                 """);
     }
 

@@ -14,6 +14,10 @@ import java.util.stream.IntStream;
 
 /** Gives endpoints the dense numbers by which the other tables name them. */
 public final class Roster {
+    /** When the endpoint {@code e}, whose inventory is {@code i}, last gave a sign of life. */
+    public static final String LAST_SEEN =
+            "greatest(e.first_seen, i.reported_at, (SELECT max(heard_at) FROM latest_verdict WHERE endpoint_no = e.no))";
+
     private final Sql sql;
     private final Map<String, Integer> numbers = new HashMap<>();
     private final Map<String, Instant> deletions = new HashMap<>();
@@ -74,15 +78,18 @@ public final class Roster {
     /** Adds those that are new, each with the time when it was first seen. */
     public void admit(Map<String, Instant> firstSeen) {
         // In order, so that the writers of reports and of verdicts cannot wait for each other in a circle.
-        Map<String, Instant> added = new TreeMap<>(firstSeen);
-        added.keySet().removeIf(this::knows);
+        Map<String, Instant> added = new TreeMap<>();
+        firstSeen.forEach((id, time) -> {
+            if (!knows(id)) {
+                added.put(id, time);
+            }
+        });
         if (added.isEmpty()) {
             return;
         }
         var rows = new Columns<>(added.entrySet());
         sql.update("""
-                INSERT INTO endpoint (id, first_seen, heard_at)
-                SELECT id, time, time FROM unnest(?::text[], ?::timestamptz[]) AS u (id, time)
+                INSERT INTO endpoint (id, first_seen) SELECT * FROM unnest(?::text[], ?::timestamptz[])
                 ON CONFLICT (id) DO NOTHING
                 """, rows.texts(Map.Entry::getKey), rows.times(Map.Entry::getValue));
         readNumbers(added.keySet());

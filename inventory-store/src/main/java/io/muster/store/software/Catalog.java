@@ -38,12 +38,10 @@ public final class Catalog {
             .weigher((Integer number, Software software) -> weight(software))
             .build();
 
-    // Holds only committed rows, and only until any replica prunes. Guarded by the inventories' lock.
-    private final Cache<Software, Integer> numbered = Caffeine.newBuilder()
-            .maximumWeight(CACHE_BYTES)
-            .weigher((Software software, Integer number) -> weight(software))
-            .build();
-    private volatile long prunings;
+    // Holds only committed rows, and only until it is full or any replica prunes.
+    private final Map<Software, Integer> numbered = new HashMap<>();
+    private long numberedBytes;
+    private long prunings;
 
     /** Software without a name goes by its identifier. */
     public static String listedName(Software software) {
@@ -69,19 +67,20 @@ public final class Catalog {
      * Tells the number of each piece of software, which is stored, with its bytes, if it is new. The caller holds the
      * inventories' lock, and calls this once in a transaction.
      */
-    public void number(
+    public synchronized void number(
             Sql sql,
             List<Software> software,
             Map<String, RecordContent> contents,
             BiConsumer<Software, Integer> found) {
         long pruned = sql.count("SELECT count FROM software_prunings");
-        if (pruned != prunings) {
-            numbered.invalidateAll();
+        if (pruned != prunings || numberedBytes > CACHE_BYTES) {
+            numbered.clear();
+            numberedBytes = 0;
             prunings = pruned;
         }
         List<Software> missing = new ArrayList<>();
         for (Software each : software) {
-            Integer number = numbered.getIfPresent(each);
+            Integer number = numbered.get(each);
             if (number == null) {
                 missing.add(each);
             } else {
@@ -104,6 +103,7 @@ public final class Catalog {
                 row -> numbers.put(unknown.remove(ByteBuffer.wrap(row.bytes("hash"))), row.integer("no")),
                 (Object) hashes(unknown));
         numbered.putAll(numbers);
+        numberedBytes += numbers.keySet().stream().mapToLong(Catalog::weight).sum();
         if (!unknown.isEmpty()) {
             sql.each(
                     """

@@ -1,6 +1,5 @@
 package io.muster.store.verdicts;
 
-import io.muster.core.internal.inventory.Evidence;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
@@ -15,13 +14,13 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Stores one batch of verdicts, in a number of statements that does not grow with it. A repeated one is dropped. */
@@ -35,6 +34,7 @@ public final class VerdictWriter {
     private final Map<List<Finding>, ByteBuffer> findingHashes = new HashMap<>();
     private final Map<ByteBuffer, String> findingLists = new HashMap<>();
     private final Map<Slot, Entry> promoted = new HashMap<>();
+    private final Set<Integer> resultChanged = new HashSet<>();
     private final List<Entry> entries = new ArrayList<>();
 
     private VerdictWriter(Sql sql, Instant prunedBefore) {
@@ -86,6 +86,7 @@ public final class VerdictWriter {
             sql.count("SELECT setval('verdict_seq', ?)", seq + entries.size() - 1);
             insertVerdicts();
             promote();
+            updateResults();
         }
         return entries.size();
     }
@@ -105,6 +106,9 @@ public final class VerdictWriter {
         if (before == null || before.yieldsTo(verdict)) {
             standingsOf(endpoint).put(validator, standing);
             promoted.put(new Slot(endpoint, validator), entry);
+            if (before == null || before.result() != standing.result()) {
+                resultChanged.add(endpoint);
+            }
         }
     }
 
@@ -128,8 +132,8 @@ public final class VerdictWriter {
     private void readStandings(int[] endpoints) {
         sql.each(
                 """
-                SELECT l.endpoint_no, l.validator, l.heard_at, l.statement, v.time, v.result, v.findings_hash, v.facts
-                FROM latest_verdict l JOIN verdict v ON v.seq = l.seq WHERE l.endpoint_no = ANY (?)
+                SELECT endpoint_no, validator, time, heard_at, evidence_at, result, findings_hash, statement
+                FROM latest_verdict WHERE endpoint_no = ANY (?)
                 """,
                 row -> standingsOf(row.integer("endpoint_no"))
                         .put(
@@ -137,22 +141,36 @@ public final class VerdictWriter {
                                 new Standing(
                                         row.time("time"),
                                         row.time("heard_at"),
-                                        Evidence.time(StoredJson.readMap(row.text("facts"))),
+                                        row.timeOrNull("evidence_at"),
                                         Results.parse(row.text("result")),
                                         wrap(row.bytesOrNull("findings_hash")),
                                         wrap(row.bytesOrNull("statement")))),
                 endpoints);
     }
 
+    /** A verdict that is delivered again has the same time too, which spares the table an index of IDs. */
     private Set<Slot> readStored(List<Verdict> verdicts, int[] endpoints) {
+        var doubtful = new Columns<>(IntStream.range(0, endpoints.length)
+                .filter(i -> !isSurelyNew(verdicts.get(i), endpoints[i]))
+                .boxed()
+                .toList());
         return new HashSet<>(sql.list(
                 """
-                SELECT v.endpoint_no, v.id FROM unnest(?::integer[], ?::text[]) AS u (endpoint_no, id)
-                JOIN verdict v ON v.endpoint_no = u.endpoint_no AND v.id = u.id
+                SELECT v.endpoint_no, v.id
+                FROM unnest(?::integer[], ?::text[], ?::bigint[]) AS u (endpoint_no, id, time)
+                JOIN verdict v ON v.repeated IN (true, false) AND v.time = from_micros(u.time)
+                    AND v.endpoint_no = u.endpoint_no AND v.id = u.id
                 """,
                 row -> new Slot(row.integer("endpoint_no"), row.text("id")),
-                endpoints,
-                new Columns<>(verdicts).texts(verdict -> StoredText.key(verdict.getId()))));
+                doubtful.integers(i -> endpoints[i]),
+                doubtful.texts(i -> StoredText.key(verdicts.get(i).getId())),
+                doubtful.micros(i -> verdicts.get(i).getTime())));
+    }
+
+    /** Nearly always so: the endpoint has spoken since it was last heard. */
+    private boolean isSurelyNew(Verdict verdict, int endpoint) {
+        Standing before = standingsOf(endpoint).get(StoredText.key(verdict.getValidator()));
+        return !verdict.getRejudged() && (before == null || verdict.getTime().isAfter(before.heardAt()));
     }
 
     private void insertVerdicts() {
@@ -168,11 +186,12 @@ public final class VerdictWriter {
                 """
                 INSERT INTO verdict (seq, time, policy_version, endpoint_no, rejudged, repeated, id, validator, result,
                                      subject, facts, findings_hash)
-                SELECT * FROM unnest(?::bigint[], ?::timestamptz[], ?::bigint[], ?::integer[], ?::boolean[],
-                                     ?::boolean[], ?::text[], ?::text[], ?::text[], ?::text[], ?::json[], ?::bytea[])
+                SELECT unnest(?::bigint[]), from_micros(unnest(?::bigint[])), unnest(?::bigint[]),
+                    unnest(?::integer[]), unnest(?::boolean[]), unnest(?::boolean[]), unnest(?::text[]),
+                    unnest(?::text[]), unnest(?::text[]), unnest(?::text[]), unnest(?::text[]), unnest(?::bytea[])
                 """,
                 rows.numbers(Entry::seq),
-                rows.times(entry -> entry.verdict().getTime()),
+                rows.micros(entry -> entry.verdict().getTime()),
                 rows.numbers(entry -> entry.verdict().getPolicyVersion()),
                 rows.integers(Entry::endpoint),
                 rows.flags(entry -> entry.verdict().getRejudged()),
@@ -189,34 +208,42 @@ public final class VerdictWriter {
         var latest = new Columns<>(promoted.values());
         sql.update(
                 """
-                INSERT INTO latest_verdict
-                SELECT endpoint_no, validator, seq, heard_at, ARRAY(SELECT json_array_elements_text(rules)), statement
-                FROM unnest(?::integer[], ?::text[], ?::bigint[], ?::timestamptz[], ?::json[], ?::bytea[])
-                    AS u (endpoint_no, validator, seq, heard_at, rules, statement)
+                INSERT INTO latest_verdict (endpoint_no, validator, seq, time, heard_at, evidence_at, result,
+                                            findings_hash, failed_rules, statement)
+                SELECT endpoint_no, validator, seq, from_micros(time), from_micros(heard), from_micros(evidence),
+                    result, findings,
+                    CASE WHEN rules IS NULL THEN '{}' ELSE ARRAY(SELECT json_array_elements_text(rules::json)) END,
+                    statement
+                FROM unnest(?::integer[], ?::text[], ?::bigint[], ?::bigint[], ?::bigint[], ?::bigint[], ?::text[],
+                            ?::bytea[], ?::text[], ?::bytea[])
+                    AS u (endpoint_no, validator, seq, time, heard, evidence, result, findings, rules, statement)
                 ON CONFLICT (endpoint_no, validator) DO UPDATE
-                SET seq = excluded.seq, heard_at = excluded.heard_at, failed_rules = excluded.failed_rules,
+                SET seq = excluded.seq, time = excluded.time, heard_at = excluded.heard_at,
+                    evidence_at = excluded.evidence_at, result = excluded.result,
+                    findings_hash = excluded.findings_hash, failed_rules = excluded.failed_rules,
                     statement = excluded.statement
                 """,
                 latest.integers(Entry::endpoint),
                 latest.texts(Entry::validator),
                 latest.numbers(Entry::seq),
-                latest.times(entry -> entry.standing().heardAt()),
-                latest.texts(entry -> StoredJson.write(failedRules(entry.verdict()))),
+                latest.micros(entry -> entry.standing().time()),
+                latest.micros(entry -> entry.standing().heardAt()),
+                latest.micros(entry -> entry.standing().evidenceAt()),
+                latest.texts(entry -> Results.name(entry.standing().result())),
+                latest.bytes(entry -> entry.standing().findings()),
+                latest.texts(entry ->
+                        entry.standing().findings() == null ? null : StoredJson.write(failedRules(entry.verdict()))),
                 latest.bytes(entry -> entry.standing().statement()));
-        var endpoints = new Columns<>(
-                promoted.keySet().stream().map(Slot::endpoint).distinct().toList());
+    }
+
+    private void updateResults() {
+        var endpoints = new Columns<>(resultChanged);
         sql.update(
-                """
-                UPDATE endpoint e SET result = u.result, heard_at = greatest(e.heard_at, u.heard_at)
-                FROM unnest(?::integer[], ?::text[], ?::timestamptz[]) AS u (no, result, heard_at) WHERE e.no = u.no
-                """,
+                "UPDATE endpoint e SET result = u.result FROM unnest(?::integer[], ?::text[]) AS u (no, result)"
+                        + " WHERE e.no = u.no",
                 endpoints.integers(Integer::intValue),
                 endpoints.texts(endpoint -> Results.name(
-                        Results.worst(standingsOf(endpoint).values().stream().map(Standing::result)))),
-                endpoints.times(endpoint -> standingsOf(endpoint).values().stream()
-                        .map(Standing::heardAt)
-                        .max(Comparator.naturalOrder())
-                        .orElseThrow()));
+                        Results.worst(standingsOf(endpoint).values().stream().map(Standing::result)))));
     }
 
     private static List<String> failedRules(Verdict verdict) {

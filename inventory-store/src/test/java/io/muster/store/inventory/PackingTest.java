@@ -4,19 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.muster.runtime.internal.kafka.UnavailableException;
+import io.muster.runtime.internal.storage.Lz4Value;
 import io.muster.schemas.Action;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
+import io.muster.store.inventory.StoredInventory.Edits;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,7 +25,7 @@ class PackingTest {
     private static final String REVISION = OLD + NEW + "02" + "04" + NEW + OLD + "0154" + "01d00f";
 
     @Test
-    void anInventoryIsStoredColumnByColumn() throws IOException {
+    void anInventoryIsStoredColumnByColumn() {
         Instance first = new Instance(5, 7, 0, "");
         Instance second = new Instance(9, 3, 1, "/opt");
 
@@ -38,7 +34,7 @@ class PackingTest {
     }
 
     @Test
-    void aRevisionHoldsItsDifferenceAndItsChanges() throws IOException {
+    void aRevisionHoldsItsDifferenceAndItsChanges() {
         Instance before = new Instance(5, 7, 0, "");
         Instance after = new Instance(6, 7, 0, "");
         Revision revision = new Revision(
@@ -48,6 +44,15 @@ class PackingTest {
 
         assertThat(Packing.revision(stored(1, REVISION))).isEqualTo(revision);
         assertThat(plain(Packing.pack(revision))).isEqualTo(REVISION);
+    }
+
+    @Test
+    void editsNameTheSoftwareThatTheyStandInFor() {
+        Edits edits = new Edits(List.of(5, 6), List.of(new Instance(6, 7, 0, "")));
+
+        assertThat(Packing.edits(stored(1, "04" + "0a02" + NEW))).isEqualTo(edits);
+        assertThat(plain(Packing.pack(edits))).isEqualTo("04" + "0a02" + NEW);
+        assertThat(Packing.pack(Edits.NONE)).isEmpty();
     }
 
     @Test
@@ -68,7 +73,7 @@ class PackingTest {
     }
 
     @Test
-    void aLaterFormatHoldsTheBatchBackRatherThanLosingIt() throws IOException {
+    void aLaterFormatHoldsTheBatchBackRatherThanLosingIt() {
         byte[] later = stored(2, INVENTORY);
 
         assertThatThrownBy(() -> Packing.inventory(later))
@@ -85,7 +90,7 @@ class PackingTest {
         "0000 02 08 020c0e0000 000000, action 4 and 1 items",
         "0000 02 00 00 000000, action 0 and 0 items"
     })
-    void anImpossibleNumberIsRefusedBeforeMemoryIsTakenForIt(String hex, String cause) throws IOException {
+    void anImpossibleNumberIsRefusedBeforeMemoryIsTakenForIt(String hex, String cause) {
         byte[] damaged = stored(1, hex.replace(" ", ""));
 
         assertThatThrownBy(() -> Packing.revision(damaged))
@@ -94,7 +99,7 @@ class PackingTest {
     }
 
     @Test
-    void aValueCutShortAnywhereIsRefusedEvenWithinItsChecksum() throws IOException {
+    void aValueCutShortAnywhereIsRefusedEvenWithinItsChecksum() {
         byte[] whole = stored(1, INVENTORY);
 
         for (int length = 0; length < whole.length; length++) {
@@ -103,19 +108,12 @@ class PackingTest {
         }
     }
 
-    private static byte[] stored(int version, String hex) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.write(version);
-        try (OutputStream compressed = new DeflaterOutputStream(bytes)) {
-            compressed.write(HexFormat.of().parseHex(hex));
-        }
-        return bytes.toByteArray();
+    private static byte[] stored(int version, String hex) {
+        return Lz4Value.compress((byte) version, HexFormat.of().parseHex(hex));
     }
 
-    private static String plain(byte[] packed) throws IOException {
+    private static String plain(byte[] packed) {
         assertThat(packed[0]).isEqualTo((byte) 1);
-        try (var in = new InflaterInputStream(new ByteArrayInputStream(packed, 1, packed.length - 1))) {
-            return HexFormat.of().formatHex(in.readAllBytes());
-        }
+        return HexFormat.of().formatHex(Lz4Value.expand(packed));
     }
 }

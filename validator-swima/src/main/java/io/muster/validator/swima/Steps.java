@@ -11,9 +11,11 @@ import io.muster.validator.swima.conversation.SoftwarePool;
 import io.muster.validator.swima.conversation.Step;
 import io.muster.validator.swima.conversation.Validator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
@@ -67,13 +69,15 @@ final class Steps {
     /** Asks the store for all the copies at once. */
     private Map<String, Known> gather(List<SwimaRequest> requests) {
         Map<String, Known> atHand = new HashMap<>();
-        Map<String, CompletableFuture<Optional<InventoryCopy>>> fetches = new HashMap<>();
+        Set<String> wanted = new HashSet<>();
         for (SwimaRequest request : requests) {
             Known known = atHand.computeIfAbsent(request.getEndpoint(), this::cached);
             if (Validator.wantsCopy(request, known)) {
-                fetches.computeIfAbsent(request.getEndpoint(), copies::fetch);
+                wanted.add(request.getEndpoint());
             }
         }
+        Map<String, CompletableFuture<Optional<InventoryCopy>>> fetches = new HashMap<>();
+        copies.worthFetching(wanted).forEach(endpoint -> fetches.put(endpoint, copies.fetch(endpoint)));
         fetches.forEach((endpoint, fetch) -> fetch.join()
                 .map(copy -> Inventory.from(copy).sharing(pool::share))
                 .ifPresent(copy -> atHand.computeIfPresent(endpoint, (key, known) -> known.withCopy(copy))));

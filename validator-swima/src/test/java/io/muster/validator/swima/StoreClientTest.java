@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AfterEach;
@@ -54,6 +56,20 @@ class StoreClientTest {
     }
 
     @Test
+    void asksOnceWhichOfSeveralEndpointsHaveACopy() {
+        assertThat(client.worthFetching(Set.of("web-1"))).containsExactly("web-1");
+        assertThat(client.worthFetching(Set.of("web-1", "a b/c"))).containsExactly("a b/c");
+        assertThat(requests).containsExactly("/internal/v1/inventories Bearer secret");
+    }
+
+    @Test
+    void aStoreThatCannotSayWhichHaveACopyIsAskedForEach() {
+        status = 405;
+
+        assertThat(client.worthFetching(Set.of("web-1", "web-2"))).containsOnly("web-1", "web-2");
+    }
+
+    @Test
     void aMissingCopyIsNoOutage() {
         status = 404;
         assertThat(client.fetch("web-1").join()).isEmpty();
@@ -88,7 +104,9 @@ class StoreClientTest {
     private void answer(HttpExchange exchange) throws IOException {
         requests.add(exchange.getRequestURI().getRawPath() + " "
                 + exchange.getRequestHeaders().getFirst("Authorization"));
-        byte[] body = Codec.of(InventoryCopy.class).encode(copy);
+        byte[] body = exchange.getRequestMethod().equals("POST")
+                ? "[\"a b/c\"]".getBytes(StandardCharsets.UTF_8)
+                : Codec.of(InventoryCopy.class).encode(copy);
         try (exchange) {
             exchange.sendResponseHeaders(status, body.length);
             exchange.getResponseBody().flush();

@@ -112,7 +112,7 @@ final class Planner {
         // A collector that seems to give no tags is asked for one, or each reconnect would list the whole inventory.
         boolean probe = assessment.getTags() == TagsWanted.MISSING
                 && after.isEmpty()
-                && assessment.getSnapshots() == 0
+                && canAskForAll
                 && assessment.getTagsPerRequest() > 1
                 && exchange.ledger.inventory().records().stream()
                         .limit(TAG_SAMPLE)

@@ -14,7 +14,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Turns the entries of a response into records. Not thread-safe. */
 final class RecordReader {
@@ -38,7 +37,7 @@ final class RecordReader {
     private Software software(SoftwareEntry entry, Map<String, RecordContent> contents) {
         Bytes record = entry.record();
         if (record.isEmpty()) {
-            return pool.share(opaque(entry.softwareId(), null));
+            return pool.identified(entry.softwareId());
         }
         DataModel model = entry.dataModel();
         sha256.update(record.asBuffer());
@@ -61,7 +60,7 @@ final class RecordReader {
             softwareId = ownId == null ? "sha256:" + key.contentHash() : WireText.lossless(Bytes.utf8(ownId));
         }
         if (tag == null) {
-            return opaque(softwareId, key.contentHash());
+            return SoftwarePool.opaque(softwareId, key.contentHash());
         }
         return new Software(
                 softwareId,
@@ -74,9 +73,5 @@ final class RecordReader {
                 tag.sourceVersion(),
                 tag.kind().name().toLowerCase(Locale.ROOT),
                 key.contentHash());
-    }
-
-    private static Software opaque(String softwareId, @Nullable String contentHash) {
-        return new Software(softwareId, null, null, null, null, null, null, null, null, contentHash);
     }
 }

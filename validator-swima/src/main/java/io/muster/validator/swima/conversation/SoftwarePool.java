@@ -4,6 +4,7 @@ import io.muster.schemas.Software;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One object for each piece of software, however many inventories have it. Not thread-safe. */
 public final class SoftwarePool {
@@ -15,6 +16,7 @@ public final class SoftwarePool {
 
     private final Map<Software, Software> shared = new HashMap<>();
     private final Map<Key, Software> described = new HashMap<>();
+    private final Map<String, Software> bare = new HashMap<>();
     private long bytes;
 
     public Software share(Software software) {
@@ -37,7 +39,22 @@ public final class SoftwarePool {
     public void clear() {
         shared.clear();
         described.clear();
+        bare.clear();
         bytes = 0;
+    }
+
+    /** Software of which only the identifier is known. */
+    Software identified(String softwareId) {
+        Software known = bare.get(softwareId);
+        if (known == null) {
+            known = share(opaque(softwareId, null));
+            bare.put(known.getSoftwareId(), known);
+        }
+        return known;
+    }
+
+    static Software opaque(String softwareId, @Nullable String contentHash) {
+        return new Software(softwareId, null, null, null, null, null, null, null, null, contentHash);
     }
 
     /** A fleet mostly shares its tags, so each is parsed once. */

@@ -20,10 +20,16 @@ public final class Catalog {
     private final List<PackageTag> tags;
 
     public Catalog(int size) {
+        this(size, 2);
+    }
+
+    /** Catalogs with different major versions have no software in common. */
+    public Catalog(int size, int major) {
         this.size = size;
         common = size * 2 / 3;
         tags = IntStream.range(0, (common + (size - common) * RARITY) * VERSIONS)
-                .mapToObj(i -> tag(name(i / VERSIONS), "2." + i / VERSIONS % 40 + ".1-1+deb12u" + (i % VERSIONS + 1)))
+                .mapToObj(i ->
+                        tag(name(i / VERSIONS), major + "." + i / VERSIONS % 40 + ".1-1+deb12u" + (i % VERSIONS + 1)))
                 .toList();
     }
 

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -98,15 +99,15 @@ record Changes(Site site, Backlog backlog, Fleet fleet, Report report) {
             Run flatOut = Run.drained(site, backlog, () -> closed(inFlight, plan, push));
             double most = flatOut.storedPerSecond() * each;
             report.figure("%d in a push, flat out: %s; %,.0f changes/s until all were delivered", each, flatOut, most);
-            // A schedule far past the capacity would only measure the gateway's refusals.
-            if (most < CHANGES_PER_SECOND * 0.9) {
-                report.target(false, "no growing lag with %d in a push", each);
-            } else {
-                Steady steady =
-                        Steady.at((double) CHANGES_PER_SECOND / each, plan.run().multipliedBy(2), site, backlog, push);
-                report.figure("%d in a push, on schedule: %s", each, steady);
-                report.target(steady.holds(), "no growing lag with %d in a push", each);
-            }
+            Optional<Steady> steady = Steady.tryAt(
+                    (double) CHANGES_PER_SECOND / each,
+                    flatOut,
+                    plan.run().multipliedBy(Steady.RUNS),
+                    site,
+                    backlog,
+                    push);
+            steady.ifPresent(run -> report.figure("%d in a push, on schedule: %s", each, run));
+            report.target(steady.filter(Steady::holds).isPresent(), "no growing lag with %d in a push", each);
         }
         fleet.checkStored();
         checkDelivered();

@@ -26,9 +26,8 @@ final class Fleet implements AutoCloseable {
     private final List<Endpoint> endpoints;
     private final AtomicLong pushes = new AtomicLong();
 
-    Fleet(Site site, String prefix, int size, int packages) throws InterruptedException {
+    Fleet(Site site, String prefix, int size, Catalog catalog) throws InterruptedException {
         this.site = site;
-        Catalog catalog = new Catalog(packages);
         Endpoint[] enrolled = new Endpoint[size];
         Load.Work enroll =
                 i -> Load.blocking(() -> enrolled[i] = new Endpoint(site, prefix + "-" + i, catalog.machine(i)));

@@ -1,6 +1,7 @@
 package io.muster.bench.scenario;
 
 import io.muster.bench.load.ByteCounter;
+import io.muster.bench.load.Catalog;
 import io.muster.bench.load.Endpoint;
 import io.muster.bench.site.Backlog;
 import io.muster.bench.site.OneProcess;
@@ -12,7 +13,8 @@ import java.util.List;
 /** The life of a fleet on SWIMA: it joins, is asked about, reconnects, stays connected and changes. */
 public final class FleetScenario {
     private static final int PACKAGES = 1500;
-    private static final int AT_ONCE = 32;
+    private static final int WARMING_RECONNECTS = 3;
+    private static final int AT_ONCE = 128;
 
     private final Plan plan;
     private final Report report;
@@ -27,7 +29,7 @@ public final class FleetScenario {
         try (Site site = Sites.whole(plan, "fleet");
                 Backlog backlog = new Backlog(site)) {
             Fleet.setRules(site, Fleet.USUAL_RULES);
-            try (Fleet fleet = new Fleet(site, "bench", plan.endpoints(), PACKAGES)) {
+            try (Fleet fleet = new Fleet(site, "bench", plan.endpoints(), new Catalog(PACKAGES))) {
                 join(site, backlog, fleet);
                 new Questions(site, fleet, report).measure(plan.run());
                 reconnect(site, backlog, fleet);
@@ -41,14 +43,19 @@ public final class FleetScenario {
         }
     }
 
-    /** A twentieth of the fleet gives tags. A third of those, and a quarter of the others, warm up. */
+    /** A twentieth of the fleet gives tags. A third of those, and half of the others, warm up. */
     private void join(Site site, Backlog backlog, Fleet fleet) throws Exception {
         int tagged = fleet.size() / 20;
-        int warm = tagged + (fleet.size() - tagged) / 4;
+        int warm = tagged + (fleet.size() - tagged) / 2;
         fleet.withholdTags(tagged);
         fleet.visit(tagged, tagged + 2, 1, false).checked();
-        fleet.visit(tagged + 2, warm, AT_ONCE / 4, false).checked();
+        Run cold = Run.drained(site, backlog, () -> fleet.visit(tagged + 2, warm, AT_ONCE / 8, false));
+        report.figure("The first inventories of identifiers, while the JVM compiles: %s", cold);
         fleet.visit(0, tagged / 3, 4, false).checked();
+        // Java optimizes what runs once for a connection only after thousands of them.
+        for (int round = 0; round < WARMING_RECONNECTS; round++) {
+            fleet.visit(tagged, warm, AT_ONCE, false).checked();
+        }
         backlog.drain();
 
         report.heading("A full inventory with a SWID tag for each package, on a new TLS connection");
@@ -71,7 +78,7 @@ public final class FleetScenario {
         report.heading("A reconnect with nothing changed, with a full TLS handshake");
         // The first gives tags, and the last does not.
         long bytes = Math.max(reconnectBytes(site, fleet.get(0)), reconnectBytes(site, fleet.get(fleet.size() - 1)));
-        Run run = Run.drained(site, backlog, () -> fleet.visit(0, fleet.size(), 4 * AT_ONCE, true));
+        Run run = Run.drained(site, backlog, () -> fleet.visit(0, fleet.size(), AT_ONCE, true));
         report.figure("%s", run);
         report.target(
                 run.timing().perSecond() >= 200, "%.0f/s (200)", run.timing().perSecond());

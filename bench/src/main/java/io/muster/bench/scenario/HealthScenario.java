@@ -25,7 +25,6 @@ public final class HealthScenario {
     private static final int BUFFER_BYTES_EACH = 1000;
     private static final int ROUNDS = 3;
     private static final int LIGHT_LOAD = 200;
-    private static final double NEARLY_HALF = 0.47;
 
     private final Plan plan;
     private final Report report;
@@ -46,7 +45,7 @@ public final class HealthScenario {
         try (Site site = Sites.apart(plan, "radius", Kind.GATEWAY, Kind.VALIDATOR_WSH);
                 RadiusClient client = client(site)) {
             Load.Work work = statements(client, true);
-            Load.closed(inFlight, plan.warmUp(), Long.MAX_VALUE, work);
+            warmUp(work);
             Optional<Double> peer = peerRate(site);
             List<Run> runs = new ArrayList<>();
             for (int round = 0; round < ROUNDS; round++) {
@@ -68,25 +67,29 @@ public final class HealthScenario {
                 Backlog backlog = new Backlog(site);
                 RadiusClient client = client(site)) {
             Load.Work work = statements(client, true);
-            Load.closed(inFlight, plan.warmUp(), Long.MAX_VALUE, work);
+            warmUp(work);
             backlog.drain();
             Run flatOut = Run.drained(site, backlog, () -> Load.closed(inFlight, plan.run(), Long.MAX_VALUE, work));
             report.figure("Muster, flat out: %s; %,.0f/s until all were stored", flatOut, flatOut.storedPerSecond());
             Optional<Double> peer = peerRate(site);
             if (peer.isPresent()) {
                 double ratio = flatOut.storedPerSecond() / peer.get();
-                // A schedule far past the capacity would only measure the gateway's refusals.
-                boolean holds = ratio >= NEARLY_HALF && holdsAt(peer.get() / 2, site, backlog, work);
+                Optional<Steady> steady = Steady.tryAt(
+                        peer.get() / 2, flatOut, plan.run().multipliedBy(Steady.RUNS), site, backlog, work);
+                steady.ifPresent(run -> report.figure("Muster, at half that: %s", run));
                 report.target(
-                        holds, "no growing lag at half the rate of FreeRADIUS (it stores %.2f times that rate)", ratio);
+                        steady.filter(Steady::holds).isPresent(),
+                        "no growing lag at half the rate of FreeRADIUS (flat out it stores %.2f times that rate)",
+                        ratio);
             }
         }
     }
 
-    private boolean holdsAt(double rate, Site site, Backlog backlog, Load.Work work) throws Exception {
-        Steady steady = Steady.at(rate, plan.run().multipliedBy(2), site, backlog, work);
-        report.figure("Muster, at half that: %s", steady);
-        return steady.holds();
+    /** In rounds, since the end of the first makes the client's JVM compile its loop again. */
+    private void warmUp(Load.Work work) throws InterruptedException {
+        for (int round = 0; round < ROUNDS; round++) {
+            Load.closed(inFlight, plan.warmUp().dividedBy(ROUNDS), Long.MAX_VALUE, work);
+        }
     }
 
     private void latency(Site site, Load.Work work) throws Exception {

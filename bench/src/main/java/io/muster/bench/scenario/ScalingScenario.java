@@ -1,5 +1,6 @@
 package io.muster.bench.scenario;
 
+import io.muster.bench.load.Catalog;
 import io.muster.bench.load.Load;
 import io.muster.bench.site.Backlog;
 import io.muster.bench.site.OneProcess;
@@ -35,15 +36,20 @@ public final class ScalingScenario {
                 Backlog backlog = new Backlog(site)) {
             Fleet.setRules(site, Fleet.USUAL_RULES);
             for (int round = 0; round < 3; round++) {
-                join(site, backlog, USUAL_RECORDS);
+                join(site, backlog, new Catalog(USUAL_RECORDS, 1 + round / 2));
             }
-            Cost usual = join(site, backlog, USUAL_RECORDS);
-            compare("2,000 and 20,000 records", usual, join(site, backlog, 10 * USUAL_RECORDS));
+            Catalog usual = new Catalog(USUAL_RECORDS, 3);
+            Catalog tenfold = new Catalog(10 * USUAL_RECORDS, 4);
+            Cost usualNew = join(site, backlog, usual);
+            Cost usualKnown = join(site, backlog, usual);
+            compare("2,000 and 20,000 records, of new software", usualNew, join(site, backlog, tenfold));
+            compare("2,000 and 20,000 records, of known software", usualKnown, join(site, backlog, tenfold));
+            join(site, backlog, usual);
 
             Fleet.setRules(site, 500);
-            Cost fewRules = join(site, backlog, USUAL_RECORDS);
+            Cost fewRules = join(site, backlog, usual);
             Fleet.setRules(site, 5000);
-            compare("500 and 5,000 rules", fewRules, join(site, backlog, USUAL_RECORDS));
+            compare("500 and 5,000 rules", fewRules, join(site, backlog, usual));
 
             Fleet.setRules(site, Fleet.USUAL_RULES);
             subscribers(site, backlog);
@@ -51,7 +57,7 @@ public final class ScalingScenario {
     }
 
     private void subscribers(Site site, Backlog backlog) throws Exception {
-        try (Fleet fleet = new Fleet(site, "pushing", 300, USUAL_RECORDS)) {
+        try (Fleet fleet = new Fleet(site, "pushing", 300, new Catalog(USUAL_RECORDS))) {
             fleet.withholdTags(0);
             fleet.visit(0, fleet.size(), 16, true).checked();
             Callable<Run> pushes = () -> Run.drained(
@@ -65,8 +71,8 @@ public final class ScalingScenario {
         }
     }
 
-    private Cost join(Site site, Backlog backlog, int records) throws Exception {
-        try (Fleet fleet = new Fleet(site, "fleet" + ++fleets, ENDPOINTS, records)) {
+    private Cost join(Site site, Backlog backlog, Catalog catalog) throws Exception {
+        try (Fleet fleet = new Fleet(site, "fleet" + ++fleets, ENDPOINTS, catalog)) {
             backlog.drain();
             return cost(site, () -> Run.drained(site, backlog, () -> fleet.visit(0, fleet.size(), 2, false)));
         }

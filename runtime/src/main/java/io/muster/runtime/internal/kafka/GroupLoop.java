@@ -1,6 +1,7 @@
 package io.muster.runtime.internal.kafka;
 
 import io.muster.schemas.Topic;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -155,7 +156,7 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
             reassembly
                     .accept(record.offset(), record.timestamp(), record.value())
                     .ifPresent(value -> {
-                        gathered.add(new Whole(record, value));
+                        gathered.add(new Whole(record, ByteBuffer.wrap(value)));
                         gatheredBytes += value.length;
                     });
         } catch (RuntimeException e) {
@@ -168,7 +169,7 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
         for (Whole whole : gathered) {
             ConsumerRecord<String, byte[]> record = whole.record();
             try {
-                T value = topic.codec().decode(whole.value());
+                T value = topic.codec().decode(whole.value().array());
                 batch.add(
                         new Decoded<>(record, new Message<>(record.key(), value, record.partition(), record.offset())));
             } catch (SerializationException e) {
@@ -216,7 +217,7 @@ final class GroupLoop<T extends SpecificRecord> extends PollLoop implements Cons
     }
 
     /** A value, with the record that completed it. */
-    private record Whole(ConsumerRecord<String, byte[]> record, byte[] value) {}
+    private record Whole(ConsumerRecord<String, byte[]> record, ByteBuffer value) {}
 
     private record Decoded<T>(ConsumerRecord<String, byte[]> record, Message<T> message) {}
 }

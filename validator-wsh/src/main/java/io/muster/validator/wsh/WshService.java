@@ -8,6 +8,7 @@ import io.muster.runtime.internal.kafka.Consumers;
 import io.muster.runtime.internal.kafka.Follower;
 import io.muster.runtime.internal.kafka.Message;
 import io.muster.runtime.internal.kafka.Publisher;
+import io.muster.runtime.internal.kafka.Publisher.Prepared;
 import io.muster.schemas.Result;
 import io.muster.schemas.Topics;
 import io.muster.schemas.Verdict;
@@ -24,7 +25,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ final class WshService {
     private final Consumers consumers;
     private final Publisher publisher;
     private final MeterRegistry metrics;
-    private final Map<Result, Counter> verdicts = new EnumMap<>(Result.class);
+    private final Map<Result, Counter> counters = new EnumMap<>(Result.class);
     private volatile WshValidator validator = WshValidator.under(ActivePolicy.DEFAULTS);
 
     WshService(Consumers consumers, Publisher publisher, MeterRegistry metrics) {
@@ -69,39 +69,9 @@ final class WshService {
             Publisher.await(policy.catchUp());
         }
         WshValidator current = validator;
-        List<Outcome> outcomes =
-                batch.stream().map(message -> current.validate(message.value())).toList();
-        publishVerdicts(outcomes);
-        tellGateways(outcomes);
-    }
-
-    private void publishVerdicts(List<Outcome> outcomes) {
-        List<CompletableFuture<Void>> sends = new ArrayList<>(outcomes.size());
-        for (Outcome outcome : outcomes) {
-            Verdict verdict = outcome.verdict();
-            if (verdict != null) {
-                sends.add(publisher.send(Topics.VERDICTS, verdict.getEndpoint(), verdict));
-                verdicts.computeIfAbsent(verdict.getResult(), this::counter).increment();
-            }
-        }
-        Publisher.await(sends);
-    }
-
-    /** A reply is not waited for: should it be lost, the gateway's deadline answers, and admits nobody. */
-    @SuppressWarnings("FutureReturnValueIgnored")
-    private void tellGateways(List<Outcome> outcomes) {
-        List<CompletableFuture<Void>> prompts = new ArrayList<>();
-        for (Outcome outcome : outcomes) {
-            Reply reply = outcome.reply();
-            if (reply != null) {
-                publisher.sendTo(ServiceTopics.REPLIES, reply.getRoute().getPartition(), reply.getEndpoint(), reply);
-            }
-            Prompt prompt = outcome.prompt();
-            if (prompt != null) {
-                prompts.add(publisher.send(ServiceTopics.PROMPTS, prompt.getEndpoint(), prompt));
-            }
-        }
-        Publisher.await(prompts);
+        Output output = new Output();
+        batch.forEach(message -> output.add(current.validate(message.value())));
+        output.send();
     }
 
     private Counter counter(Result result) {
@@ -111,5 +81,40 @@ final class WshService {
                 WshValidator.NAME,
                 "result",
                 result.name().toLowerCase(Locale.ROOT));
+    }
+
+    /** All that one batch calls for. Nothing is sent until every request of it has been judged. */
+    private final class Output {
+        private final List<Result> results = new ArrayList<>();
+        private final List<Prepared> verdicts = new ArrayList<>();
+        private final List<Prepared> replies = new ArrayList<>();
+        private final List<Prepared> prompts = new ArrayList<>();
+
+        void add(Outcome outcome) {
+            Verdict verdict = outcome.verdict();
+            if (verdict != null) {
+                results.add(verdict.getResult());
+                verdicts.add(publisher.prepare(Topics.VERDICTS, null, verdict.getEndpoint(), verdict));
+            }
+            Reply reply = outcome.reply();
+            if (reply != null) {
+                int partition = reply.getRoute().getPartition();
+                replies.add(publisher.prepare(ServiceTopics.REPLIES, partition, reply.getEndpoint(), reply));
+            }
+            Prompt prompt = outcome.prompt();
+            if (prompt != null) {
+                prompts.add(publisher.prepare(ServiceTopics.PROMPTS, null, prompt.getEndpoint(), prompt));
+            }
+        }
+
+        /** A reply is not waited for: should it be lost, the gateway's deadline answers, and admits nobody. */
+        @SuppressWarnings("FutureReturnValueIgnored")
+        void send() {
+            Publisher.await(verdicts.stream().map(Prepared::send).toList());
+            results.forEach(result ->
+                    counters.computeIfAbsent(result, WshService.this::counter).increment());
+            replies.forEach(Prepared::send);
+            Publisher.await(prompts.stream().map(Prepared::send).toList());
+        }
     }
 }

@@ -27,6 +27,12 @@ public final class Publisher {
     private final Producer<String, byte[]> producer;
     private final Tracing tracing;
 
+    /** A value that is encoded and not yet sent. */
+    @FunctionalInterface
+    public interface Prepared {
+        CompletableFuture<Void> send();
+    }
+
     Publisher(KafkaClients clients, Tracing tracing) {
         this.tracing = tracing;
         producer = clients.producer();
@@ -35,12 +41,19 @@ public final class Publisher {
     }
 
     public <T extends SpecificRecord> CompletableFuture<Void> send(Topic<T> topic, String key, T value) {
-        return sendParts(topic, null, key, value);
+        return prepare(topic, null, key, value).send();
     }
 
     public <T extends SpecificRecord> CompletableFuture<Void> sendTo(
             Topic<T> topic, int partition, String key, T value) {
-        return sendParts(topic, partition, key, value);
+        return prepare(topic, partition, key, value).send();
+    }
+
+    /** Encodes a value to send later. Values that are then sent in one burst share their requests to the broker. */
+    public <T extends SpecificRecord> Prepared prepare(
+            Topic<T> topic, @Nullable Integer partition, String key, T value) {
+        List<byte[]> parts = Parts.split(topic.codec().encode(value));
+        return () -> sendParts(topic.name(), partition, key, parts);
     }
 
     /** Sets a key of a compacted topic. The value must fit one record, since compaction would eat its parts. */
@@ -79,12 +92,11 @@ public final class Publisher {
         producer.close(Duration.ofSeconds(5));
     }
 
-    private <T extends SpecificRecord> CompletableFuture<Void> sendParts(
-            Topic<T> topic, @Nullable Integer partition, String key, T value) {
-        List<byte[]> parts = Parts.split(topic.codec().encode(value));
+    private CompletableFuture<Void> sendParts(
+            String topic, @Nullable Integer partition, String key, List<byte[]> parts) {
         CompletableFuture<?>[] sends = new CompletableFuture<?>[parts.size()];
         for (int i = 0; i < sends.length; i++) {
-            CompletableFuture<Void> send = sendRecord(new ProducerRecord<>(topic.name(), partition, key, parts.get(i)));
+            CompletableFuture<Void> send = sendRecord(new ProducerRecord<>(topic, partition, key, parts.get(i)));
             if (sends.length == 1 || send.isCompletedExceptionally()) {
                 return send;
             }

@@ -23,6 +23,7 @@ public final class HealthScenario {
     private static final List<Integer> PEER_IN_FLIGHT = List.of(16, 64, 200);
     private static final int MOST_IN_FLIGHT = 2000;
     private static final int BUFFER_BYTES_EACH = 1000;
+    private static final int FEW_IN_FLIGHT = 16;
     private static final int ROUNDS = 3;
     private static final int LIGHT_LOAD = 200;
 
@@ -96,15 +97,12 @@ public final class HealthScenario {
         report.heading("SoH over RADIUS: latency at " + LIGHT_LOAD + "/s");
         Run bare;
         try (KafkaEcho echo = new KafkaEcho(plan.workspace(), site)) {
-            Load.closed(16, plan.warmUp().dividedBy(2), Long.MAX_VALUE, number -> echo.ask());
-            Load.paced(LIGHT_LOAD, plan.run(), number -> echo.ask());
-            bare = Run.of(site.processes(), () -> Load.paced(LIGHT_LOAD, plan.run(), number -> echo.ask()));
+            bare = lightly(site, number -> echo.ask());
         }
         report.figure(
                 "A bare Kafka request and reply: p50 %.1f ms, p99 %.1f ms",
                 bare.timing().millis(50), bare.timing().millis(99));
-        Load.paced(LIGHT_LOAD, plan.run(), work);
-        Run muster = Run.of(site.processes(), () -> Load.paced(LIGHT_LOAD, plan.run(), work));
+        Run muster = lightly(site, work);
         report.figure("Muster: %s", muster);
         double ratio = muster.timing().millis(50) / bare.timing().millis(50);
         report.target(ratio <= 2, "p50 %.2f times the bare one (at most 2)", ratio);
@@ -112,6 +110,13 @@ public final class HealthScenario {
                 muster.timing().millis(99) < 50,
                 "p99 %.1f ms (under 50)",
                 muster.timing().millis(99));
+    }
+
+    /** Full load runs the code for each batch too seldom to warm it, so few are in flight for this warm-up. */
+    private Run lightly(Site site, Load.Work work) throws Exception {
+        Load.closed(FEW_IN_FLIGHT, plan.warmUp().dividedBy(2), Long.MAX_VALUE, work);
+        Load.paced(LIGHT_LOAD, plan.run(), work);
+        return Run.of(site.processes(), () -> Load.paced(LIGHT_LOAD, plan.run(), work));
     }
 
     /** Its best among several levels of concurrency, taken while Muster is warm and idle. */

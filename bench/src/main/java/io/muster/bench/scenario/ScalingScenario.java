@@ -79,9 +79,9 @@ public final class ScalingScenario {
     }
 
     private static Cost cost(Site site, Callable<Run> work) throws Exception {
-        double before = site.api().metric("jvm_gc_memory_allocated_bytes_total");
+        double before = site.api().allocated();
         Run run = work.call();
-        return new Cost(run, site.api().metric("jvm_gc_memory_allocated_bytes_total") - before);
+        return new Cost(run, site.api().allocated() - before);
     }
 
     private void compare(String sizes, Cost usual, Cost tenfold) {

@@ -49,11 +49,11 @@ public record Rest(String url, String token) {
                 .asText();
     }
 
-    /** The sum of a metric's series. */
-    public double metric(String name) throws IOException, InterruptedException {
+    /** The bytes that its JVM has allocated. The counter moves only with a collection, and Eden holds the rest. */
+    public double allocated() throws IOException, InterruptedException {
         return text("GET", "/q/metrics", "")
                 .lines()
-                .filter(line -> line.startsWith(name + " ") || line.startsWith(name + "{"))
+                .filter(line -> line.matches("jvm_gc_memory_allocated_bytes_total.*|jvm_memory_used_bytes.*Eden.*"))
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
                 .sum();
     }

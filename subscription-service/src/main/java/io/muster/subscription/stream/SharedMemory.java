@@ -29,7 +29,8 @@ public final class SharedMemory implements RocksDBConfigSetter {
         table.setCacheIndexAndFilterBlocksWithHighPriority(true);
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(WRITE_BUFFERS);
-        options.setCompressionType(CompressionType.LZ4_COMPRESSION);
+        // The shelves have compressed what is large, and every compaction would try again.
+        options.setCompressionType(CompressionType.NO_COMPRESSION);
     }
 
     /** The cache and the buffers outlive every store. */

@@ -48,6 +48,8 @@ public final class Consumers {
     }
 
     private static final Duration BULK_GATHERING = Duration.ofMillis(400);
+
+    /** Waiting in the broker spares it and the consumer a fetch for every few records. */
     private static final Map<String, Object> BULK = Map.of(
             ConsumerConfig.FETCH_MIN_BYTES_CONFIG,
             1 << 20,

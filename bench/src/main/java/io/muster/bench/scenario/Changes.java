@@ -99,13 +99,8 @@ record Changes(Site site, Backlog backlog, Fleet fleet, Report report) {
             Run flatOut = Run.drained(site, backlog, () -> closed(inFlight, plan, push));
             double most = flatOut.storedPerSecond() * each;
             report.figure("%d in a push, flat out: %s; %,.0f changes/s until all were delivered", each, flatOut, most);
-            Optional<Steady> steady = Steady.tryAt(
-                    (double) CHANGES_PER_SECOND / each,
-                    flatOut,
-                    plan.run().multipliedBy(Steady.RUNS),
-                    site,
-                    backlog,
-                    push);
+            Optional<Steady> steady =
+                    Steady.tryAt((double) CHANGES_PER_SECOND / each, flatOut, plan, site, backlog, push);
             steady.ifPresent(run -> report.figure("%d in a push, on schedule: %s", each, run));
             report.target(steady.filter(Steady::holds).isPresent(), "no growing lag with %d in a push", each);
         }

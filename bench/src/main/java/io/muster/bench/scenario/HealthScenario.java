@@ -75,8 +75,7 @@ public final class HealthScenario {
             Optional<Double> peer = peerRate(site);
             if (peer.isPresent()) {
                 double ratio = flatOut.storedPerSecond() / peer.get();
-                Optional<Steady> steady = Steady.tryAt(
-                        peer.get() / 2, flatOut, plan.run().multipliedBy(Steady.RUNS), site, backlog, work);
+                Optional<Steady> steady = Steady.tryAt(peer.get() / 2, flatOut, plan, site, backlog, work);
                 steady.ifPresent(run -> report.figure("Muster, at half that: %s", run));
                 report.target(
                         steady.filter(Steady::holds).isPresent(),

@@ -17,8 +17,8 @@ import java.util.concurrent.CompletableFuture;
  * @param earlyLag the mean of the run's first half, in records
  */
 record Steady(double rate, Run run, double earlyLag, double lateLag) {
-    /** It lasts this many timed runs, so that a slow growth shows and one compaction does not pass for it. */
-    static final int RUNS = 6;
+    /** It lasts this many timed runs, so that a slow growth shows. */
+    private static final int RUNS = 6;
 
     private static final int SAMPLE_MILLIS = 700;
     /** Offsets are committed twice a second, so a sample is up to that much behind with no lag at all. */
@@ -28,12 +28,12 @@ record Steady(double rate, Run run, double earlyLag, double lateLag) {
     private static final double WITHIN_REACH = 0.8;
 
     /** Empty when the run flat out shows that the schedule would only measure the gateway's refusals. */
-    static Optional<Steady> tryAt(double rate, Run flatOut, Duration time, Site site, Backlog backlog, Load.Work work)
+    static Optional<Steady> tryAt(double rate, Run flatOut, Plan plan, Site site, Backlog backlog, Load.Work work)
             throws Exception {
         return flatOut.storedPerSecond() < WITHIN_REACH * rate
                         || flatOut.timing().perSecond() < 0.9 * rate
                 ? Optional.empty()
-                : Optional.of(at(rate, time, site, backlog, work));
+                : Optional.of(at(rate, plan.run().multipliedBy(RUNS), site, backlog, work));
     }
 
     private static Steady at(double rate, Duration time, Site site, Backlog backlog, Load.Work work) throws Exception {

@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
@@ -32,11 +31,6 @@ public final class Columns<T> {
 
     public String[] texts(Field<T, String> field) {
         return rows.stream().map(field::of).toArray(String[]::new);
-    }
-
-    /** To be cast to {@code timestamptz[]}. */
-    public String[] times(Function<T, Instant> field) {
-        return texts(row -> field.apply(row).toString());
     }
 
     /** To be cast to {@code bigint[]}, for {@code from_micros}. */

@@ -85,14 +85,14 @@ final class Backlog {
         var rows = new Columns<>(times.entrySet());
         sql.update(
                 """
-                UPDATE rejudging r SET asked_at = u.time, attempts = attempts + 1,
+                UPDATE rejudging r SET asked_at = from_micros(u.time), attempts = attempts + 1,
                     due_at = ?::timestamptz + make_interval(secs => ?::integer << least(attempts, 5))
-                FROM unnest(?::integer[], ?::timestamptz[]) AS u (no, time) WHERE r.endpoint_no = u.no AND r.validator = ?
+                FROM unnest(?::integer[], ?::bigint[]) AS u (no, time) WHERE r.endpoint_no = u.no AND r.validator = ?
                 """,
                 now,
                 PATIENCE.toSeconds(),
                 rows.integers(Map.Entry::getKey),
-                rows.times(Map.Entry::getValue),
+                rows.micros(Map.Entry::getValue),
                 validator);
     }
 

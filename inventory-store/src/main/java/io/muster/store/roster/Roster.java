@@ -89,9 +89,9 @@ public final class Roster {
         }
         var rows = new Columns<>(added.entrySet());
         sql.update("""
-                INSERT INTO endpoint (id, first_seen) SELECT * FROM unnest(?::text[], ?::timestamptz[])
+                INSERT INTO endpoint (id, first_seen) SELECT unnest(?::text[]), from_micros(unnest(?::bigint[]))
                 ON CONFLICT (id) DO NOTHING
-                """, rows.texts(Map.Entry::getKey), rows.times(Map.Entry::getValue));
+                """, rows.texts(Map.Entry::getKey), rows.micros(Map.Entry::getValue));
         readNumbers(added.keySet());
     }
 

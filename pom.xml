@@ -17,23 +17,25 @@
   </licenses>
 
   <modules>
-    <module>testing</module>
-    <module>protocol</module>
+    <module>tests/support</module>
+    <module>libs/protocol</module>
     <module>schemas</module>
-    <module>core</module>
-    <module>runtime</module>
+    <module>libs/core</module>
+    <module>libs/embedded</module>
+    <module>libs/runtime</module>
     <module>gateway</module>
     <module>validator-wsh</module>
     <module>validator-swima</module>
     <module>subscription-service</module>
+    <module>console</module>
     <module>inventory-store</module>
     <module>agent</module>
     <module>cli</module>
-    <module>fuzz</module>
+    <module>tests/fuzz</module>
     <module>local</module>
     <module>dist</module>
-    <module>bench</module>
-    <module>e2e</module>
+    <module>tests/bench</module>
+    <module>tests/e2e</module>
   </modules>
 
   <properties>

@@ -1,8 +1,8 @@
 package io.muster.local;
 
-import io.muster.local.internal.PrivateFiles;
-import io.muster.local.internal.StartException;
-import io.muster.local.internal.UserDirectories;
+import io.muster.embedded.internal.PrivateFiles;
+import io.muster.embedded.internal.StartException;
+import io.muster.embedded.internal.UserDirectories;
 import io.muster.protocol.internal.SavedText;
 import io.muster.runtime.internal.http.Secrets;
 import io.vertx.core.json.JsonObject;

@@ -1,7 +1,7 @@
 package io.muster.local;
 
-import io.muster.local.internal.Loopback;
-import io.muster.local.internal.StartException;
+import io.muster.embedded.internal.Loopback;
+import io.muster.embedded.internal.StartException;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;

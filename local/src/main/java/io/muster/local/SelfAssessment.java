@@ -1,6 +1,6 @@
 package io.muster.local;
 
-import io.muster.local.internal.PrivateFiles;
+import io.muster.embedded.internal.PrivateFiles;
 import io.vertx.core.json.JsonObject;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.muster.local;
 
+import io.muster.embedded.internal.EmbeddedPostgres;
 import io.muster.local.internal.Authority;
-import io.muster.local.internal.EmbeddedPostgres;
 import io.muster.runtime.internal.http.Secrets;
 import java.io.IOException;
 import java.nio.file.Path;

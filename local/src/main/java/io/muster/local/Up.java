@@ -1,9 +1,9 @@
 package io.muster.local;
 
-import io.muster.local.internal.EmbeddedKafka;
-import io.muster.local.internal.EmbeddedPostgres;
-import io.muster.local.internal.Loopback;
-import io.muster.local.internal.StartException;
+import io.muster.embedded.internal.EmbeddedKafka;
+import io.muster.embedded.internal.EmbeddedPostgres;
+import io.muster.embedded.internal.Loopback;
+import io.muster.embedded.internal.StartException;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.IOException;

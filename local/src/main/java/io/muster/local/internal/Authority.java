@@ -1,5 +1,7 @@
 package io.muster.local.internal;
 
+import io.muster.embedded.internal.PrivateFiles;
+import io.muster.embedded.internal.StartException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;

@@ -1,4 +1,4 @@
-/** What a deployment brings itself and {@code muster up} embeds: a broker, a database and a certificate authority. */
+/** The certificate authority of {@code muster up}, which the tests use too. */
 @NullMarked
 package io.muster.local.internal;
 

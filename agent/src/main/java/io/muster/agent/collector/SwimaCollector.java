@@ -39,7 +39,7 @@ public final class SwimaCollector implements PostureCollector {
         this.dialect = dialect;
         this.tracker = tracker;
         this.responder = Responder.start(dialect, Responder.Limits.DEFAULT);
-        // RFC 8412 section 10.3, and ruling S2 for the draft.
+        // RFC 8412 section 10.3. The draft's tables of types are garbled, so its numbers follow DraftLayout.
         this.requests = dialect == Dialect.RFC_8412
                 ? new Requests(Set.of(13L, 18L, 20L), Set.of(14L, 15L, 16L, 17L, 19L, 21L))
                 : new Requests(Set.of(17L, 22L), Set.of(18L, 19L, 20L, 21L, 23L));

@@ -46,7 +46,7 @@ final class MicrosoftAttributes {
         return attributes;
     }
 
-    /** One attribute, or adjacent ones to be joined in order when the value is too long for one (ruling W17). */
+    /** One attribute, or adjacent ones to be joined in order when the value is too long for one. */
     static List<RadiusAttribute> of(int type, Bytes value) {
         List<RadiusAttribute> pieces = new ArrayList<>();
         for (int from = 0; from < value.length(); from += MAX_VALUE_LENGTH) {

@@ -63,7 +63,7 @@ final class Request {
                 || microsoft.stream().anyMatch(attribute -> MICROSOFT_CREDENTIALS.contains(attribute.type()));
     }
 
-    /** The pieces of MS-Quarantine-SoH, joined in order (ruling W17). Null when there are none. */
+    /** The pieces of MS-Quarantine-SoH, joined in order. Null when there are none. */
     @Nullable
     Bytes statement() {
         List<Bytes> pieces = values(microsoft, MicrosoftAttributes.QUARANTINE_SOH);

@@ -9,7 +9,7 @@ import java.util.List;
 
 /**
  * What one health agent or validator says. It stays bytes until asked, so that a broken entry leaves the envelope
- * around it readable (ruling W15).
+ * around it readable.
  *
  * @param offset where the entry starts in its message
  * @param bytes the whole entry, from its System-Health-Id TLV on

@@ -37,7 +37,7 @@ public record Soh(@Nullable Mode mode, SystemEntry system, List<ReportEntry> ent
     }
 
     /**
-     * Reads a message, bare or in the wrapper of [MS-PEAP] section 2.2.8 (ruling W17). Offsets count from the first
+     * Reads a message, bare or in the wrapper of [MS-PEAP] section 2.2.8. Offsets count from the first
      * byte given.
      *
      * @throws MalformedException if the envelope or the system entry is unreadable

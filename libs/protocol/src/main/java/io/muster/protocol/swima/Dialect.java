@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /**
  * One of the two wire forms of the SWIMA exchange. They give types 17 to 21 different meanings, so the dialect belongs
- * to the conversation and is never guessed from bytes (ruling S1).
+ * to the conversation and is never guessed from bytes.
  */
 public enum Dialect {
     RFC_8412,

@@ -6,9 +6,13 @@ import io.muster.protocol.internal.WireWriter;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** The field tables of the draft's sections 4.9 to 4.13, with the numbers of ruling S2. */
+/**
+ * The field tables of the draft's sections 4.9 to 4.13. The draft's tables of attribute types are garbled. They are
+ * read as 17 for the request, 18 and 19 for identifier inventory and events, 20 and 21 for tag inventory and events,
+ * and 22 and 23 for the subscription status request and response.
+ */
 final class DraftLayout implements Layout {
-    /** Joins tag creator and unique ID, as RFC 8412 section 6.2.2 does (ruling S4). */
+    /** Joins tag creator and unique ID, as RFC 8412 section 6.2.2 does. */
     private static final String SEPARATOR = "__";
 
     @Override

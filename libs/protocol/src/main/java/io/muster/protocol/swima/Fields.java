@@ -38,7 +38,7 @@ final class Fields {
         out.u16(bytes.length()).bytes(bytes);
     }
 
-    /** Null for an impossible time (ruling S17). A leap second reads as the second before it. */
+    /** Null for an impossible time, so that its event still counts. A leap second reads as the second before it. */
     static @Nullable Instant readTimestamp(WireReader in) {
         Matcher parts =
                 TIMESTAMP.matcher(in.bytes(TIMESTAMP_LENGTH, "Timestamp").toUtf8());

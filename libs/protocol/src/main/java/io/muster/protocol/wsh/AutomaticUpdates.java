@@ -10,7 +10,7 @@ public record AutomaticUpdates(int status) {
 
     private static final int BY_POLICY = 0x100;
 
-    /** Ruling W7: whether the setting came from group policy makes no difference. */
+    /** The bit for group policy is dropped first. Otherwise step 82 of section 3.3.5.2 would pass 0x101, "off". */
     public boolean enabled() {
         int state = status & ~BY_POLICY;
         return state >= CHECK.status && state <= INSTALL.status;

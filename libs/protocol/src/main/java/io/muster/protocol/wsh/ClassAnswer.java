@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
  * A validator's answer for one health class ([MS-WSH] sections 2.2.13 and 2.2.14).
  *
  * @param codes one or two; for security updates the second is a {@link Severity} flag
- * @param clientFailure whether the failure category "client component" follows the codes (ruling W8)
+ * @param clientFailure whether the failure category "client component" follows the codes
  */
 public record ClassAnswer(HealthClass healthClass, List<Integer> codes, boolean clientFailure) {
     public ClassAnswer {
@@ -64,7 +64,7 @@ public record ClassAnswer(HealthClass healthClass, List<Integer> codes, boolean 
         };
     }
 
-    /** The least severity of the updates that the server wants installed (ruling W12). */
+    /** The least severity of the updates that the server wants installed (section 3.3.5.2, step 113). */
     public Optional<Severity> minimumSeverity() {
         return healthClass == HealthClass.SECURITY_UPDATES && codes.size() > 1
                 ? Severity.highest(codes.get(1))

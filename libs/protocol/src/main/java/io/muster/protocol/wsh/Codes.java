@@ -81,7 +81,7 @@ public final class Codes {
     private Codes() {}
 
     /**
-     * Whether a status is a code rather than a product's state bits (ruling W6). Section 2.2.9 also makes an error of
+     * Whether a status is a code rather than a product's state bits. Section 2.2.9 also makes an error of
      * all that begins with 0xC0.
      */
     public static boolean isError(int status) {

@@ -7,7 +7,7 @@ public record Product(String name, int status) {
     public static final int MICROSOFT = 0x4;
     public static final int SNOOZED = 0x8;
 
-    /** Whether the status is an error code. Its low bits then mean nothing (ruling W6). */
+    /** Whether the status is an error code. Its low bits then mean nothing. */
     public boolean failed() {
         return Codes.isError(status);
     }

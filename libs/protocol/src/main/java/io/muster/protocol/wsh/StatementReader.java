@@ -109,7 +109,10 @@ final class StatementReader {
         }
     }
 
-    /** Ruling W13: the name may be absent. A name of four bytes is told from the flag by being followed or by being text. */
+    /**
+     * The server's name may be absent (section 2.2.11). Four bytes are the name, and not the updates flag, when another
+     * field follows them or when they are text.
+     */
     private boolean atServerName() {
         if (!(next < fields.size() && fields.get(next).attribute() instanceof VendorSpecific vendor)) {
             return false;

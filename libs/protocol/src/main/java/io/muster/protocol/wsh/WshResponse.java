@@ -20,7 +20,7 @@ import java.util.Optional;
  * @param others attributes that belong to no health class, such as fix-up servers
  */
 public record WshResponse(List<ClassAnswer> answers, List<SohAttribute> others) {
-    /** To a statement that cannot be judged (section 3.3.5.1, ruling W15). */
+    /** To a statement that cannot be judged (section 3.3.5.1). */
     public static final WshResponse CANNOT_VALIDATE =
             new WshResponse(List.of(ClassAnswer.of(HealthClass.SECURITY_UPDATES, Codes.VALIDATOR_FAILURE)));
 

@@ -13,7 +13,7 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The examples of the draft's appendix A, mended where they contradict its field tables (ruling S3), and the rest. */
+/** The examples of the draft's appendix A, mended where they contradict its field tables, and the rest. */
 class DraftAttributesTest {
     private static final long REQUEST_ID = 14966;
     private static final long EPOCH = 2122456234;

@@ -44,7 +44,7 @@ final class Exchange {
         return ledger.inventory().header();
     }
 
-    /** Whether a verdict may rest on the inventory (ruling S6). */
+    /** Whether a verdict may rest on the inventory. None may while it is known to be out of sync. */
     boolean isInSync() {
         return assessment.getInSync() && !assessment.getWantsSnapshot();
     }
@@ -56,7 +56,7 @@ final class Exchange {
         conversation.setSubscriptionId(null);
     }
 
-    /** Ends the assessment with an error (ruling S10). */
+    /** Ends the assessment with an error verdict. The last good inventory stays. */
     void fail(String cause) {
         note(cause);
         failure = failure == null ? cause : failure;

@@ -95,7 +95,7 @@ final class Ledger {
         return report;
     }
 
-    /** Speaks of the targets and of nothing else, though a collector may send more (ruling S7). */
+    /** Speaks of the targets and of nothing else, though a collector may send more. */
     InventoryReport.Builder targeted(InventoryResponse response, List<String> targets) {
         return snapshot(response).setKind(ReportKind.TARGETED).setTargets(targets);
     }

@@ -19,7 +19,7 @@ import java.util.Optional;
 /** Chooses what to ask next. One SWIMA Request is open at a time. */
 final class Planner {
     private static final int TAG_SAMPLE = 32;
-    /** Event logs drift, so every endpoint gives a whole inventory at least daily (ruling S13). */
+    /** Event logs drift, so every endpoint gives a whole inventory at least daily. */
     static final Duration SNAPSHOT_LIFE = Duration.ofHours(23);
 
     private static final long MAX_U32 = 0xFFFFFFFFL;

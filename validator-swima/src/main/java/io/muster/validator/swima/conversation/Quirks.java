@@ -13,7 +13,7 @@ final class Quirks {
 
     private Quirks() {}
 
-    /** Asking such a collector for events only earns an error and a second inventory (ruling S13). */
+    /** Asking such a collector for events only earns an error and a second inventory. */
     static boolean keepsNoEvents(Inventory inventory) {
         return inventory
                         .header()
@@ -33,7 +33,7 @@ final class Quirks {
                 && response.events().stream().filter(event -> event.eid() == 1).count() > 1;
     }
 
-    /** It hands targets to a shell, unquoted (ruling S15). */
+    /** It hands targets to a shell, unquoted. */
     static boolean isSafeTarget(String softwareId) {
         return INERT.matcher(softwareId).matches();
     }

@@ -74,7 +74,7 @@ final class Receiver {
 
     private void take(Inbox.Received received, @Nullable CollectorError refusal) {
         SwimaAttribute attribute = received.attribute();
-        // Matched by ID alone: strongSwan sets no fulfillment flag, and may answer beside an error (ruling S14).
+        // Matched by ID alone: strongSwan sets no fulfillment flag, and may answer beside an error.
         if (attribute instanceof SoftwareResponse response) {
             OpenRequest open = unanswered;
             if (open != null && response.requestId() == open.getId()) {
@@ -136,7 +136,7 @@ final class Receiver {
                 && other.vendor() == 0
                 && other.code() == PaError.ATTRIBUTE_TYPE_NOT_SUPPORTED
                 && exchange.collectorId().isEmpty()) {
-            // Ruling S1.
+            // The collector does not know this dialect's request, so ask in the other dialect.
             if (conversation.getDraft()) {
                 exchange.fail("the collector supports neither RFC 8412 nor the 2016 SWID draft");
             }

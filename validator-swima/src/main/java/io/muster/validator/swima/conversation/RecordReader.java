@@ -50,11 +50,11 @@ final class RecordReader {
         return software;
     }
 
-    /** A record that is no readable tag is listed by its identifier, and is never an error (ruling S8). */
+    /** A record that is no readable tag is listed by its identifier, and is never an error (RFC 8412 section 3.2). */
     private static Software describe(SoftwarePool.Key key, Bytes record) {
         Tag tag = key.isTag() && Tags.read(record.toArray()) instanceof Tag read ? read : null;
         String softwareId = key.softwareId();
-        // The draft sends no identifier beside a tag (ruling S4).
+        // The draft sends no identifier beside a tag.
         if (softwareId.isEmpty()) {
             String ownId = tag == null ? null : tag.softwareId();
             softwareId = ownId == null ? "sha256:" + key.contentHash() : WireText.lossless(Bytes.utf8(ownId));

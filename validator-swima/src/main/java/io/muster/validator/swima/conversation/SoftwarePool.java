@@ -11,7 +11,7 @@ public final class SoftwarePool {
     /** Ten strings and their two map entries, without the text. */
     private static final int OVERHEAD_BYTES = 600;
 
-    /** By content, so that what one endpoint reports never changes what is known of another (ruling S9). */
+    /** By content, so that what one endpoint reports never changes what is known of another. */
     record Key(String contentHash, String softwareId, boolean isTag) {}
 
     private final Map<Software, Software> shared = new HashMap<>();

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** Brings responses into the inventory, and notices when it is out of sync (RFC 8412 section 3.7.6, ruling S6). */
+/** Brings responses into the inventory, and notices when it is out of sync (RFC 8412 section 3.7.6). */
 final class Synchronizer {
     private final Exchange exchange;
     private final Conversation.Builder conversation;
@@ -38,7 +38,7 @@ final class Synchronizer {
         }
     }
 
-    /** Goes by the attribute that came, not by the one asked for (ruling S14). False when it is of no use. */
+    /** Goes by the attribute that came, since strongSwan may send another than was asked for. False if it is useless. */
     boolean answered(OpenRequest open, SoftwareResponse response) {
         if (open.getPurpose() != Purpose.EVENTS) {
             conversation.setWithholdsRecords(response.identifiersOnly() && !open.getIdentifiersOnly());
@@ -179,7 +179,7 @@ final class Synchronizer {
         return OptionalLong.empty();
     }
 
-    /** Every EID up to the last consulted one is there, however often (ruling S12), and none beyond it. */
+    /** Every EID up to the last consulted one is there, and none beyond it. strongSwan repeats EIDs, which is no gap. */
     private static boolean hasNoGap(EventsResponse response, long checkpoint) {
         long[] fresh = response.events().stream()
                 .mapToLong(SoftwareEvent::eid)

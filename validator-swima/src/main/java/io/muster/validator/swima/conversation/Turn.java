@@ -177,7 +177,7 @@ final class Turn {
         List<PostureMessage> messages = new ArrayList<>();
         for (SwimaAttribute question : questions) {
             EncodedAttribute encoded = exchange.dialect().encode(question);
-            // NOSKIP makes a collector of the other dialect say so (ruling S1).
+            // NOSKIP makes a collector of the other dialect say so.
             boolean noSkip = encoded.type() == exchange.dialect().requestType();
             messages.add(toCollector(new Attribute(AttributeType.ietf(encoded.type()), noSkip, encoded.value())));
         }

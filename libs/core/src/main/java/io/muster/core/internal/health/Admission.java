@@ -35,7 +35,7 @@ public record Admission(
             case COMPLIANT -> FULL;
             case NONCOMPLIANT -> byMode(enforcement, now);
             case UNKNOWN -> relayed ? withoutHealth(enforcement) : byMode(enforcement, now);
-            // Ruling W15: no mode admits a statement that could not be read.
+            // No mode admits a statement that could not be read.
             case ERROR -> unhealthy(Access.RESTRICTED, null, enforcement);
         };
     }

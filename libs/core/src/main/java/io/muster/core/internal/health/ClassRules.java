@@ -16,7 +16,10 @@ import io.muster.protocol.wsh.Severity;
 import io.muster.protocol.wsh.WshStatement;
 import java.util.List;
 
-/** The 114 steps of [MS-WSH] section 3.3.5.2 as one rule for each health class (rulings W1 to W12). */
+/**
+ * The 114 steps of [MS-WSH] section 3.3.5.2 as one rule for each health class. Where the steps contradict each other or
+ * the definitions of the codes, the rule follows the definitions and does not pass a client in doubt.
+ */
 final class ClassRules {
     private ClassRules() {}
 
@@ -32,7 +35,7 @@ final class ClassRules {
         return ClassAnswer.of(HealthClass.FIREWALL, anyEnabled ? Codes.OK : enabledCode(firstRanked(products)));
     }
 
-    /** Antivirus and antispyware. Each product is judged alone, so two half-healthy ones do not add up (W2). */
+    /** Antivirus and antispyware. Each product is judged alone, so two half-healthy ones do not add up. */
     static ClassAnswer scanner(HealthClass healthClass, Protection reported, HealthPolicy.Protection policy) {
         if (!policy.enabled()) {
             return ClassAnswer.of(healthClass, Codes.OK, Codes.OK);
@@ -96,7 +99,10 @@ final class ClassRules {
         return ClassAnswer.of(HealthClass.SECURITY_UPDATES, code, 0);
     }
 
-    /** Steps 108 to 110, with ruling W10. Microsoft Update is always allowed. */
+    /**
+     * Steps 108 to 110. Step 109 has its two codes swapped, so this follows their definitions. Microsoft Update is
+     * always allowed.
+     */
     private static int sourceCode(SecurityUpdates.Scanned scan, HealthPolicy.SecurityUpdates policy) {
         if (scan.uses(WSUS) && !policy.wsus()) {
             return policy.windowsUpdate() ? Codes.SOURCE_MUST_BE_WU_OR_MU : Codes.SOURCE_MUST_BE_MU;

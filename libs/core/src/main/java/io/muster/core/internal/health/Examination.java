@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 /** What is true of a client's health, before enforcement decides what follows from it. */
 record Examination(Result result, List<Finding> findings, Map<String, String> facts, WshResponse response) {
     static Examination of(WshStatement statement, Policy policy) {
-        // Ruling W14.
+        // Windows XP reports no antispyware class, so it has a policy of its own.
         HealthPolicy rules = statement.version() == WshStatement.XP ? policy.healthXp() : policy.health();
         Classes classes = new Classes();
         classes.add(
@@ -50,14 +50,14 @@ record Examination(Result result, List<Finding> findings, Map<String, String> fa
         return new Examination(classes.result, classes.findings, classes.facts, new WshResponse(classes.answers));
     }
 
-    /** Ruling W15. */
+    /** A statement that cannot be read is an error, with the offset and the cause ([MS-WSH] section 3.3.5.1). */
     static Examination malformed(String what, MalformedException cause) {
         Finding finding =
                 new Finding("malformed", what + " is malformed: " + cause.getMessage(), Result.ERROR, true, null, null);
         return new Examination(Result.ERROR, List.of(finding), Map.of(), WshResponse.CANNOT_VALIDATE);
     }
 
-    /** Ruling W16. */
+    /** Without a WSH entry, which wpa_supplicant for one does not send, the client's health is unknown. */
     static Examination silent(String message, String remediation) {
         Finding finding = new Finding("noHealth", message, Result.UNKNOWN, true, remediation, null);
         return new Examination(Result.UNKNOWN, List.of(finding), Map.of(), WshResponse.NO_STATEMENT);

@@ -43,7 +43,7 @@ final class Comparison {
         comparison.write(edit);
     }
 
-    /** Replaces the records of the targets, and of no other identifier (ruling S7). */
+    /** Replaces the records of the targets, and of no other identifier: a targeted response says nothing of those. */
     static void replaceTargets(Edit edit, Inventory inventory, List<String> targets, List<SoftwareRecord> reported) {
         Map<String, List<SoftwareRecord>> answers =
                 reported.stream().collect(Collectors.groupingBy(Comparison::softwareId));
@@ -60,7 +60,7 @@ final class Comparison {
                 || (hash.isPresent() && !hash.equals(after.getSoftware().getContentHash()));
     }
 
-    /** A lone tag with record ID 0 belongs to all the numbered records of its identifier (ruling S11). */
+    /** strongSwan sends a tag with record ID 0. Such a lone tag belongs to all numbered records of its identifier. */
     private static List<SoftwareRecord> shareUnnumberedTag(List<SoftwareRecord> known, List<SoftwareRecord> answer) {
         if (answer.size() != 1
                 || answer.get(0).getRecordId() != 0

@@ -9,11 +9,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Applies events in the order of their EIDs (ruling S5). Those that share an EID are one step (ruling S12). */
+/**
+ * Applies events in the order of their EIDs, whatever their position or timestamp. strongSwan gives several events one
+ * EID, and those are applied together.
+ */
 final class EventSteps {
     private EventSteps() {}
 
-    /** Applies the events past the checkpoint. False when one deletes or alters an unknown record (ruling S6). */
+    /** Applies the events past the checkpoint. False when one deletes or alters an unknown record. */
     static boolean apply(Edit edit, List<SoftwareEvent> events, long checkpoint) {
         Map<Long, List<SoftwareEvent>> steps = new TreeMap<>();
         for (SoftwareEvent event : events) {
@@ -79,7 +82,7 @@ final class EventSteps {
         return true;
     }
 
-    /** The record that an event is about (ruling S11). */
+    /** The record that an event is about. The record ID alone does not tell, since strongSwan often sends 0. */
     private static @Nullable SoftwareRecord find(Edit edit, SoftwareRecord item) {
         RecordKey key = RecordKey.of(item);
         SoftwareRecord exact = edit.get(key);

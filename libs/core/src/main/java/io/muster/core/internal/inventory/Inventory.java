@@ -84,7 +84,7 @@ public final class Inventory {
      * Applies a report. Applying it again, or any report from before it, changes nothing.
      *
      * <p>Events are ordered by their EIDs. All else is ordered by the time of receipt, since equal epochs and EIDs prove
-     * nothing of two snapshots (ruling S13).
+     * nothing of two snapshots: a collector without an event log never changes them.
      */
     public Applied apply(InventoryReport report) {
         if (header == null) {

@@ -8,7 +8,7 @@ public enum Outcome {
     APPLIED,
     /** The report, or a later one, was applied before. Nothing changed. */
     REPEAT,
-    /** The report does not follow on from the inventory (ruling S6). Nothing changed; a snapshot will mend it. */
+    /** The report does not follow on from the inventory. Nothing changed; a snapshot will mend it. */
     OUT_OF_SYNC,
     /** The endpoint was deleted. */
     FORGOTTEN

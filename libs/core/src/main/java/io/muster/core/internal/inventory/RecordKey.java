@@ -3,7 +3,7 @@ package io.muster.core.internal.inventory;
 import io.muster.schemas.SoftwareRecord;
 import java.util.Comparator;
 
-/** What tells one record of an endpoint from another (ruling S11). */
+/** What tells one record of an endpoint from another. The record ID is not enough: strongSwan's are often all 0. */
 public record RecordKey(String softwareId, long recordId, String locator) implements Comparable<RecordKey> {
     private static final Comparator<RecordKey> ORDER = Comparator.comparing(RecordKey::softwareId)
             .thenComparingLong(RecordKey::recordId)

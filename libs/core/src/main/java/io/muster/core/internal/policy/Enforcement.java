@@ -39,7 +39,7 @@ public record Enforcement(
         REPORT
     }
 
-    /** The access of a client that sends no SoH, or one with no WSH entry (ruling W16). */
+    /** The access of a client that sends no SoH, or one with no WSH entry. */
     public enum WithoutHealth {
         RESTRICT,
         ALLOW,

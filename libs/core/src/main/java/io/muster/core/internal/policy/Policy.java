@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * What endpoints must satisfy, with every default filled in.
  *
- * @param healthXp for Windows XP, which has its own policy and no antispyware class (ruling W14)
+ * @param healthXp for Windows XP, which has its own policy and no antispyware class
  */
 public record Policy(HealthPolicy health, HealthPolicy healthXp, Enforcement enforcement, List<Rule> software) {
     public static final int MAX_BYTES = 1 << 20;

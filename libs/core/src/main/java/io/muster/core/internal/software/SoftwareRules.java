@@ -149,7 +149,7 @@ public final class SoftwareRules {
                 otherVersions.isEmpty() ? null : otherVersions.get(0));
     }
 
-    /** Ruling S16: an identifier is never split to guess a name or a version. */
+    /** An identifier is never split to guess a name or a version, since strongSwan alters ':' and '+' in it. */
     private static void doubt(Condition.Selector selector, Software record, RuleFindings found) {
         String missing = selector.name() != null && record.getName().isEmpty() ? "name" : "version";
         found.add(

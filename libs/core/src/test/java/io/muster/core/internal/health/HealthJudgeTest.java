@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The statement as a whole, and enforcement: rulings W14 to W17. */
+/** The statement as a whole, and enforcement: Windows XP, and entries that are malformed or missing. */
 class HealthJudgeTest {
     private static final String NO_TIME = "ffffffffffffffff";
     private static final String HELP =

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Firewall, antivirus and antispyware: rulings W1 to W6 and W8. */
+/** Firewall, antivirus and antispyware, as [MS-WSH] section 3.3.5.2 judges them. */
 class ProductClassesTest {
     private static final Map<Integer, String> KEYS = Map.of(0, "firewall", 1, "antivirus", 2, "antispyware");
     private static final int SERVICE_DOWN = 0xC0FF0003;

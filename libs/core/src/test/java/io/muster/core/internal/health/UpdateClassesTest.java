@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Automatic and security updates: rulings W7 to W13. */
+/** Automatic and security updates, as [MS-WSH] section 3.3.5.2 judges them. */
 class UpdateClassesTest {
     private static final int NONE_MISSING = 0x00FF0005;
     private static final int MISSING = 0x00FF0006;

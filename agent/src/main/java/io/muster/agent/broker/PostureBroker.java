@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Connects the collectors to the server, for one assessment or for good. */
 public final class PostureBroker {
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration TIMEOUT = Duration.ofSeconds(90);
 
     private final Account account;
     private final List<PostureCollector> collectors;
@@ -100,10 +100,10 @@ public final class PostureBroker {
             }
             connection.write(conversation.takeOutput());
 
-            long deadline = conversation.isDecided() ? nextAssessment : connection.lastActivity() + PATIENCE.toNanos();
+            long deadline = conversation.isDecided() ? nextAssessment : connection.lastActivity() + TIMEOUT.toNanos();
             long wait = deadline - System.nanoTime();
             if (wait <= 0 && !conversation.isDecided()) {
-                throw new SocketTimeoutException("no answer in " + PATIENCE.toSeconds() + " s");
+                throw new SocketTimeoutException("no answer in " + TIMEOUT.toSeconds() + " s");
             }
             for (ClientEvent event : conversation.receive(connection.await(wait))) {
                 if (event instanceof ClientEvent.Closed closed) {

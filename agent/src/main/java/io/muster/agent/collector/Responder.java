@@ -2,7 +2,7 @@ package io.muster.agent.collector;
 
 import io.muster.agent.collector.Responses.Sized;
 import io.muster.agent.events.EventLog;
-import io.muster.agent.events.Holdings;
+import io.muster.agent.events.SoftwareState;
 import io.muster.agent.source.SourceKind;
 import io.muster.protocol.swima.CollectorError;
 import io.muster.protocol.swima.Dialect;
@@ -41,11 +41,11 @@ record Responder(Dialect dialect, Limits limits, List<Subscription> subscription
     }
 
     /** One reply to each request, in order. Other attributes are ignored (section 5.2). */
-    Step answer(int validatorId, List<SwimaAttribute> requests, Holdings holdings) {
+    Step answer(int validatorId, List<SwimaAttribute> requests, SoftwareState softwareState) {
         Turn turn = new Turn(subscriptions);
         for (SwimaAttribute attribute : requests) {
             if (attribute instanceof SoftwareRequest request) {
-                turn.reply(validatorId, respond(turn, validatorId, request, holdings));
+                turn.reply(validatorId, respond(turn, validatorId, request, softwareState));
             } else if (attribute instanceof SubscriptionStatusRequest) {
                 turn.reply(validatorId, new SubscriptionStatusResponse(turn.requestsOf(validatorId)));
             } else if (attribute instanceof SourceMetadataRequest) {
@@ -56,20 +56,20 @@ record Responder(Dialect dialect, Limits limits, List<Subscription> subscription
     }
 
     /** One attribute for each subscription that is owed one. What does not fit stays owed until the next call. */
-    Step fulfil(Holdings holdings) {
+    Step fulfil(SoftwareState softwareState) {
         Turn turn = new Turn(List.of());
         for (Subscription subscription : subscriptions) {
-            if (holdings instanceof Holdings.Known known) {
+            if (softwareState instanceof SoftwareState.Known known) {
                 fulfil(turn, subscription, known.log());
             } else {
-                cancel(turn, subscription, failed(subscription.request(), holdings));
+                cancel(turn, subscription, failed(subscription.request(), softwareState));
             }
         }
         return turn.toStep();
     }
 
     /** Changes the subscriptions only once the response is certain: a request succeeds whole or not at all. */
-    private SwimaAttribute respond(Turn turn, int validatorId, SoftwareRequest request, Holdings holdings) {
+    private SwimaAttribute respond(Turn turn, int validatorId, SoftwareRequest request, SoftwareState softwareState) {
         long id = request.requestId();
         List<SoftwareRequest> own = turn.requestsOf(validatorId);
         if (own.stream().anyMatch(active -> active.requestId() == id)) {
@@ -80,8 +80,8 @@ record Responder(Dialect dialect, Limits limits, List<Subscription> subscription
             return new CollectorError.SubscriptionDenied(
                     id, "the limit is " + limits.subscriptions() + " subscriptions");
         }
-        if (!(holdings instanceof Holdings.Known known)) {
-            return failed(request, holdings);
+        if (!(softwareState instanceof SoftwareState.Known known)) {
+            return failed(request, softwareState);
         }
         Responses responses = new Responses(dialect, request, known.log());
         Sized sized = request.asksForEvents()
@@ -128,8 +128,8 @@ record Responder(Dialect dialect, Limits limits, List<Subscription> subscription
                 new CollectorError.FulfillmentFailed(subscription.request().requestId(), cause));
     }
 
-    private static CollectorError failed(SoftwareRequest request, Holdings holdings) {
-        String cause = holdings instanceof Holdings.Unavailable unavailable ? unavailable.cause() : "";
+    private static CollectorError failed(SoftwareRequest request, SoftwareState softwareState) {
+        String cause = softwareState instanceof SoftwareState.Unavailable unavailable ? unavailable.cause() : "";
         return new CollectorError.Failed(request.requestId(), cause);
     }
 

@@ -8,7 +8,7 @@ import io.muster.agent.broker.Outgoing;
 import io.muster.agent.broker.PostureCollector;
 import io.muster.agent.collector.Responder.Reply;
 import io.muster.agent.collector.Responder.Step;
-import io.muster.agent.events.Holdings;
+import io.muster.agent.events.SoftwareState;
 import io.muster.agent.events.SoftwareTracker;
 import io.muster.agent.source.SourceKind;
 import io.muster.protocol.Bytes;
@@ -68,9 +68,9 @@ public final class SwimaCollector implements PostureCollector {
 
     @Override
     public List<Outgoing> changes() {
-        Holdings holdings = tracker.holdings();
-        boolean recovered = failedLast && holdings instanceof Holdings.Known;
-        List<Outgoing> pushes = take(responder.fulfil(holdings), holdings).stream()
+        SoftwareState softwareState = tracker.softwareState();
+        boolean recovered = failedLast && softwareState instanceof SoftwareState.Known;
+        List<Outgoing> pushes = take(responder.fulfil(softwareState), softwareState).stream()
                 .map(reply -> exchange.message(reply.validatorId(), List.of(encode(reply))))
                 .toList();
         if (recovered && pushes.isEmpty()) {
@@ -89,7 +89,7 @@ public final class SwimaCollector implements PostureCollector {
 
     @Override
     public List<String> summary() {
-        if (!(tracker.holdings() instanceof Holdings.Known known)) {
+        if (!(tracker.softwareState() instanceof SoftwareState.Known known)) {
             return List.of();
         }
         Map<SourceKind, Long> counts = known.log().records().stream()
@@ -106,10 +106,10 @@ public final class SwimaCollector implements PostureCollector {
         tracker.close();
     }
 
-    private List<Reply> take(Step step, Holdings holdings) {
+    private List<Reply> take(Step step, SoftwareState softwareState) {
         responder = step.next();
         if (!step.replies().isEmpty()) {
-            failedLast = holdings instanceof Holdings.Unavailable;
+            failedLast = softwareState instanceof SoftwareState.Unavailable;
         }
         return step.replies();
     }
@@ -143,8 +143,8 @@ public final class SwimaCollector implements PostureCollector {
         @Override
         public List<Attribute> answer(int validatorId, List<SwimaAttribute> asked) {
             // A change that the watcher has yet to report belongs in the answer too.
-            Holdings holdings = tracker.refresh();
-            return take(responder.answer(validatorId, asked, holdings), holdings).stream()
+            SoftwareState softwareState = tracker.refresh();
+            return take(responder.answer(validatorId, asked, softwareState), softwareState).stream()
                     .map(SwimaCollector.this::encode)
                     .toList();
         }

@@ -35,7 +35,7 @@ public final class SoftwareTracker implements Closeable {
     private final SecureRandom random = new SecureRandom();
     private @Nullable EventLog log;
     private @Nullable FileWatcher watcher;
-    private volatile Holdings holdings = new Holdings.Unavailable("the sources have not been read yet");
+    private volatile SoftwareState softwareState = new SoftwareState.Unavailable("the sources have not been read yet");
 
     private SoftwareTracker(Path root, List<Source> sources, LogFile file, Consumer<String> say) {
         this.root = root;
@@ -63,25 +63,27 @@ public final class SoftwareTracker implements Closeable {
     }
 
     /** The outcome of the latest look at the sources. Never blocks. */
-    public Holdings holdings() {
-        return holdings;
+    public SoftwareState softwareState() {
+        return softwareState;
     }
 
     /** Looks at the sources now. Blocks while they are read. */
-    public synchronized Holdings refresh() {
-        Holdings next;
+    public synchronized SoftwareState refresh() {
+        SoftwareState next;
         try {
-            next = new Holdings.Known(advance(readSources()));
+            next = new SoftwareState.Known(advance(readSources()));
         } catch (DatabaseBusyException e) {
             // The last reading is still the latest whole one, and the watcher will bring the next.
-            next = holdings instanceof Holdings.Known ? holdings : new Holdings.Unavailable(Causes.of(e));
+            next = softwareState instanceof SoftwareState.Known
+                    ? softwareState
+                    : new SoftwareState.Unavailable(Causes.of(e));
         } catch (IOException | RuntimeException e) {
-            next = new Holdings.Unavailable(Causes.of(e));
+            next = new SoftwareState.Unavailable(Causes.of(e));
         }
-        if (next instanceof Holdings.Unavailable unavailable && !next.equals(holdings)) {
+        if (next instanceof SoftwareState.Unavailable unavailable && !next.equals(softwareState)) {
             say.accept("The software inventory is unavailable: " + unavailable.cause());
         }
-        holdings = next;
+        softwareState = next;
         return next;
     }
 
@@ -144,7 +146,7 @@ public final class SoftwareTracker implements Closeable {
     private EventLog withChanges(EventLog before, Map<SourceKind, Snapshot> snapshots) {
         List<Map.Entry<SourceKind, Snapshot>> oldestFirst = new ArrayList<>(snapshots.entrySet());
         oldestFirst.sort(Comparator.comparing(entry -> entry.getValue().modified()));
-        boolean live = holdings instanceof Holdings.Known;
+        boolean live = softwareState instanceof SoftwareState.Known;
         Instant now = Instant.now();
         EventLog after = before;
         for (Map.Entry<SourceKind, Snapshot> entry : oldestFirst) {

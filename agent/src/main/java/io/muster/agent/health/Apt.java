@@ -25,11 +25,11 @@ final class Apt implements PackageManager {
     private static final Pattern SECURITY_UPGRADE = Pattern.compile("(?im)^Inst \\S+ [^(\\n]*\\(\\S+ [^)\\n]*security");
 
     private final Machine machine;
-    private final Simulation simulation;
+    private final DryRun dryRun;
 
     Apt(Machine machine) {
         this.machine = machine;
-        simulation = new Simulation(machine, "apt-get", "--simulate", "--ignore-hold", "dist-upgrade");
+        dryRun = new DryRun(machine, "apt-get", "--simulate", "--ignore-hold", "dist-upgrade");
     }
 
     @Override
@@ -65,7 +65,7 @@ final class Apt implements PackageManager {
             return new PendingUpdates.Unknown(Codes.NO_UPDATE_SERVER);
         }
         boolean missing = SECURITY_UPGRADE
-                .matcher(simulation.output(List.of(machine.path(STATUS), lists)))
+                .matcher(dryRun.output(List.of(machine.path(STATUS), lists)))
                 .find();
         if (!missing && Files.exists(machine.path("run/reboot-required"))) {
             return new PendingUpdates.Unknown(Codes.REBOOT_REQUIRED);

@@ -24,11 +24,11 @@ final class Dnf implements PackageManager {
     private static final Pattern ADVISORY = Pattern.compile("(?m)^\\S+ +(?:(\\S*)/Sec\\.|secu\\w* +(\\S+)) ");
 
     private final Machine machine;
-    private final Simulation simulation;
+    private final DryRun dryRun;
 
     Dnf(Machine machine) {
         this.machine = machine;
-        simulation = new Simulation(machine, "dnf", "--cacheonly", "--quiet", "updateinfo", "list", "--security");
+        dryRun = new DryRun(machine, "dnf", "--cacheonly", "--quiet", "updateinfo", "list", "--security");
     }
 
     @Override
@@ -67,7 +67,7 @@ final class Dnf implements PackageManager {
         for (String database : RPM_DATABASES) {
             metadata.addAll(Machine.list(machine.path(database), "{rpmdb.sqlite,Packages}"));
         }
-        Optional<Severity> worst = ADVISORY.matcher(simulation.output(metadata))
+        Optional<Severity> worst = ADVISORY.matcher(dryRun.output(metadata))
                 .results()
                 .map(row -> severity(row.group(1) == null ? row.group(2) : row.group(1)))
                 .max(Comparator.naturalOrder());

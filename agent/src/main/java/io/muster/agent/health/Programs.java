@@ -12,13 +12,13 @@ import java.util.concurrent.TimeUnit;
 
 /** Runs programs on the machine. */
 interface Programs {
-    Duration PATIENCE = Duration.ofSeconds(60);
+    Duration TIMEOUT = Duration.ofSeconds(60);
 
     /** Those of the machine that the agent runs on. */
     Programs LIVE = command -> {
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().put("LC_ALL", "C");
-        return run(builder, PATIENCE);
+        return run(builder, TIMEOUT);
     };
 
     /** For a system under --root: the host's programs would speak of the host, and its own are not to be trusted. */
@@ -41,17 +41,17 @@ interface Programs {
     Output run(List<String> command) throws IOException;
 
     /** The output goes to a file, since a daemon that the program starts would hold a pipe open for ever. */
-    static Output run(ProcessBuilder builder, Duration patience) throws IOException {
+    static Output run(ProcessBuilder builder, Duration timeout) throws IOException {
         Path output = Files.createTempFile("muster-agent", ".out");
         try {
             Process process = builder.redirectErrorStream(true)
                     .redirectOutput(output.toFile())
                     .start();
             process.getOutputStream().close();
-            if (!process.waitFor(patience.toMillis(), TimeUnit.MILLISECONDS)) {
+            if (!process.waitFor(timeout.toMillis(), TimeUnit.MILLISECONDS)) {
                 process.descendants().forEach(ProcessHandle::destroy);
                 process.destroy();
-                throw new IOException(builder.command().get(0) + " did not end in " + patience.toSeconds() + " s");
+                throw new IOException(builder.command().get(0) + " did not end in " + timeout.toSeconds() + " s");
             }
             return new Output(process.exitValue(), new String(Files.readAllBytes(output), UTF_8));
         } catch (InterruptedException e) {

@@ -15,7 +15,7 @@ final class Remediator {
     /** A command that does not help would otherwise run after every assessment. */
     static final Duration PAUSE = Duration.ofMinutes(10);
 
-    private static final Duration PATIENCE = Duration.ofHours(1);
+    private static final Duration TIMEOUT = Duration.ofHours(1);
 
     private final Map<Remedy, String> commands;
     private final Executor worker;
@@ -55,7 +55,7 @@ final class Remediator {
                 .ifPresent(severity -> shell.environment().put("MUSTER_MINIMUM_SEVERITY", severity.words()));
         say.accept("Remediation " + remedy.label() + " has started.");
         try {
-            Programs.run(shell, PATIENCE).orFail("the command");
+            Programs.run(shell, TIMEOUT).orFail("the command");
             say.accept("Remediation " + remedy.label() + " has finished.");
         } catch (IOException e) {
             say.accept("Remediation " + remedy.label() + " failed: " + Causes.of(e));

@@ -6,7 +6,7 @@ import io.muster.agent.collector.Responder.Limits;
 import io.muster.agent.collector.Responder.Reply;
 import io.muster.agent.collector.Responder.Step;
 import io.muster.agent.events.EventLog;
-import io.muster.agent.events.Holdings;
+import io.muster.agent.events.SoftwareState;
 import io.muster.agent.source.Evidence;
 import io.muster.agent.source.SourceKind;
 import io.muster.protocol.Bytes;
@@ -33,7 +33,7 @@ class ResponderTest {
     private static final long EPOCH = 7;
     // Room for two of these tests' events, and for three of their records.
     private static final Limits SMALL = new Limits(8, 125, 125);
-    private static final Holdings BROKEN = new Holdings.Unavailable("no database");
+    private static final SoftwareState BROKEN = new SoftwareState.Unavailable("no database");
 
     private Responder responder = Responder.start(Dialect.RFC_8412, Limits.DEFAULT);
     private EventLog log = EventLog.baseline(EPOCH, packages("a", "b"));
@@ -137,7 +137,7 @@ class ResponderTest {
         ask(subscription(1, 2));
 
         log = EventLog.baseline(EPOCH + 1, packages("a"));
-        assertThat(take(responder.fulfil(new Holdings.Known(log))))
+        assertThat(take(responder.fulfil(new SoftwareState.Known(log))))
                 .containsExactly(new Reply(VALIDATOR, new EventsResponse(true, false, 1, EPOCH + 1, 0, 0, List.of())));
 
         changeTo("a", "z");
@@ -161,7 +161,7 @@ class ResponderTest {
     void eachValidatorSeesAndClearsOnlyItsOwnSubscriptions() {
         ask(subscription(1, 1, "a"));
         ask(subscription(2, 0));
-        ask(OTHER_VALIDATOR, subscription(1, 1), new Holdings.Known(log));
+        ask(OTHER_VALIDATOR, subscription(1, 1), new SoftwareState.Known(log));
         assertThat(status()).containsExactly(subscription(1, 1, "a"), subscription(2, 0));
 
         assertThat(describe(ask(new SoftwareRequest(true, false, true, 3, 0, List.of()))))
@@ -169,7 +169,7 @@ class ResponderTest {
 
         assertThat(status()).isEmpty();
         changeTo("b");
-        assertThat(take(responder.fulfil(new Holdings.Known(log))))
+        assertThat(take(responder.fulfil(new SoftwareState.Known(log))))
                 .extracting(Reply::validatorId)
                 .containsExactly(OTHER_VALIDATOR);
     }
@@ -217,7 +217,7 @@ class ResponderTest {
         ask(subscription(2, 0, "e"));
         changeTo("a", "b", "c", "d", "e");
 
-        List<Reply> replies = take(responder.fulfil(new Holdings.Known(log)));
+        List<Reply> replies = take(responder.fulfil(new SoftwareState.Known(log)));
 
         assertThat(replies.get(0).attribute())
                 .isEqualTo(new CollectorError.FulfillmentFailed(
@@ -273,11 +273,11 @@ class ResponderTest {
     }
 
     private SwimaAttribute ask(SwimaAttribute request) {
-        return ask(VALIDATOR, request, new Holdings.Known(log));
+        return ask(VALIDATOR, request, new SoftwareState.Known(log));
     }
 
-    private SwimaAttribute ask(int validatorId, SwimaAttribute request, Holdings holdings) {
-        List<Reply> replies = take(responder.answer(validatorId, List.of(request), holdings));
+    private SwimaAttribute ask(int validatorId, SwimaAttribute request, SoftwareState softwareState) {
+        List<Reply> replies = take(responder.answer(validatorId, List.of(request), softwareState));
         assertThat(replies).extracting(Reply::validatorId).containsExactly(validatorId);
         return replies.get(0).attribute();
     }
@@ -287,7 +287,7 @@ class ResponderTest {
     }
 
     private List<String> pushes() {
-        return take(responder.fulfil(new Holdings.Known(log))).stream()
+        return take(responder.fulfil(new SoftwareState.Known(log))).stream()
                 .map(reply -> describe(reply.attribute()))
                 .toList();
     }

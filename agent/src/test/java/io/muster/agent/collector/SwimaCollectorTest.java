@@ -3,7 +3,7 @@ package io.muster.agent.collector;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.muster.agent.broker.Outgoing;
-import io.muster.agent.events.Holdings;
+import io.muster.agent.events.SoftwareState;
 import io.muster.agent.events.SoftwareTracker;
 import io.muster.agent.host.StateDirectory;
 import io.muster.agent.source.Source;
@@ -44,7 +44,7 @@ class SwimaCollectorTest {
         system = new ScratchSystem(directory).install("a", "1");
         state = StateDirectory.open(system.beside("state"));
         tracker = SoftwareTracker.open(system.root(), Source.under(system.root(), List.of()), state, notice -> {});
-        epoch = "%08x".formatted(((Holdings.Known) tracker.refresh()).log().epoch());
+        epoch = "%08x".formatted(((SoftwareState.Known) tracker.refresh()).log().epoch());
         collector = new SwimaCollector(Dialect.RFC_8412, tracker);
     }
 

@@ -95,7 +95,7 @@ class SoftwareTrackerTest {
             Files.move(system.root().resolve("usr"), system.beside("usr"));
             awaitEid(tracker, 4);
 
-            assertThat(events(logOf(tracker.holdings())))
+            assertThat(events(logOf(tracker.softwareState())))
                     .containsExactly(
                             "1 CREATION #3 example.com__t",
                             "2 DELETION #1 muster__deb_bash_5.2_amd64",
@@ -186,7 +186,7 @@ class SoftwareTrackerTest {
             EventLog before = logOf(tracker.refresh());
 
             system.write(STATUS, "garbage");
-            assertThat(tracker.refresh()).isInstanceOf(Holdings.Unavailable.class);
+            assertThat(tracker.refresh()).isInstanceOf(SoftwareState.Unavailable.class);
 
             system.install("bash", "5.2");
             assertThat(logOf(tracker.refresh())).isSameAs(before);
@@ -199,7 +199,7 @@ class SoftwareTrackerTest {
 
         try (SoftwareTracker tracker = open()) {
             assertThat(tracker.refresh())
-                    .isEqualTo(new Holdings.Unavailable(
+                    .isEqualTo(new SoftwareState.Unavailable(
                             "there is no dpkg, rpm or apk database and no tag directory under " + system.root()));
         }
     }
@@ -221,12 +221,12 @@ class SoftwareTrackerTest {
     private static void awaitEid(SoftwareTracker tracker, long eid) {
         await().atMost(10, SECONDS)
                 .pollInterval(Duration.ofMillis(10))
-                .until(() -> logOf(tracker.holdings()).lastEid() >= eid);
+                .until(() -> logOf(tracker.softwareState()).lastEid() >= eid);
     }
 
-    private static EventLog logOf(Holdings holdings) {
-        assertThat(holdings).isInstanceOf(Holdings.Known.class);
-        return ((Holdings.Known) holdings).log();
+    private static EventLog logOf(SoftwareState softwareState) {
+        assertThat(softwareState).isInstanceOf(SoftwareState.Known.class);
+        return ((SoftwareState.Known) softwareState).log();
     }
 
     private static List<String> events(EventLog log) {

@@ -147,6 +147,6 @@ class AptTest {
         ProcessBuilder builder = new ProcessBuilder(real);
         builder.environment().put("APT_CONFIG", root.resolve("apt.conf").toString());
         builder.environment().put("LC_ALL", "C");
-        return Programs.run(builder, Programs.PATIENCE);
+        return Programs.run(builder, Programs.TIMEOUT);
     }
 }

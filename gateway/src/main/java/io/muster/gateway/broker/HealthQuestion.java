@@ -1,6 +1,6 @@
 package io.muster.gateway.broker;
 
-import io.muster.gateway.relay.Ticket;
+import io.muster.gateway.relay.RequestHeader;
 import io.muster.protocol.Bytes;
 import io.muster.schemas.internal.Transport;
 import io.muster.schemas.internal.WshRequest;
@@ -12,12 +12,12 @@ public record HealthQuestion(@Nullable Bytes statement) {
         return statement == null ? 0 : statement.length();
     }
 
-    public WshRequest toRequest(String endpoint, Ticket ticket) {
+    public WshRequest toRequest(String endpoint, RequestHeader header) {
         return WshRequest.newBuilder()
-                .setId(ticket.id())
+                .setId(header.id())
                 .setEndpoint(endpoint)
-                .setReceivedAt(ticket.receivedAt())
-                .setRoute(ticket.route())
+                .setReceivedAt(header.receivedAt())
+                .setRoute(header.route())
                 .setTransport(Transport.PT_TLS)
                 .setStatement(statement == null ? null : statement.asBuffer())
                 .build();

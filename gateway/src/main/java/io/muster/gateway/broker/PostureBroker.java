@@ -1,6 +1,6 @@
 package io.muster.gateway.broker;
 
-import io.muster.gateway.relay.Outcome;
+import io.muster.gateway.relay.RelayResult;
 import io.muster.protocol.Bytes;
 import io.muster.protocol.patnc.AssessmentResult;
 import io.muster.protocol.pbtnc.Batch;
@@ -87,12 +87,12 @@ public final class PostureBroker {
     }
 
     /** Takes the outcome of each question of the last {@link Action.Ask}. */
-    public List<Action> answered(Optional<Outcome> ofSoftware, Optional<Outcome> ofHealth) {
+    public List<Action> answered(Optional<RelayResult> ofSoftware, Optional<RelayResult> ofHealth) {
         reply(ofSoftware).ifPresent(this::heardSoftware);
         reply(ofHealth).ifPresent(health::answered);
         Optional<String> silence = Stream.concat(ofSoftware.stream(), ofHealth.stream())
-                .filter(Outcome.Unanswered.class::isInstance)
-                .map(outcome -> ((Outcome.Unanswered) outcome).reason())
+                .filter(RelayResult.Unanswered.class::isInstance)
+                .map(outcome -> ((RelayResult.Unanswered) outcome).reason())
                 .findFirst();
         if (silence.isPresent()) {
             // The conversation may have moved on without us, so only a new connection is a safe place to go on.
@@ -226,8 +226,8 @@ public final class PostureBroker {
         return remindAt == null ? List.of(result) : List.of(result, new Action.Remind(remindAt));
     }
 
-    private static Optional<Reply> reply(Optional<Outcome> outcome) {
-        return outcome.filter(Outcome.Answered.class::isInstance)
-                .map(answered -> ((Outcome.Answered) answered).reply());
+    private static Optional<Reply> reply(Optional<RelayResult> outcome) {
+        return outcome.filter(RelayResult.Answered.class::isInstance)
+                .map(answered -> ((RelayResult.Answered) answered).reply());
     }
 }

@@ -1,6 +1,6 @@
 package io.muster.gateway.broker;
 
-import io.muster.gateway.relay.Ticket;
+import io.muster.gateway.relay.RequestHeader;
 import io.muster.protocol.Bytes;
 import io.muster.schemas.internal.PostureMessage;
 import io.muster.schemas.internal.Prompt;
@@ -22,12 +22,12 @@ public record SoftwareQuestion(
                 .sum();
     }
 
-    public SwimaRequest toRequest(String endpoint, Ticket ticket) {
+    public SwimaRequest toRequest(String endpoint, RequestHeader header) {
         return SwimaRequest.newBuilder()
-                .setId(ticket.id())
+                .setId(header.id())
                 .setEndpoint(endpoint)
-                .setReceivedAt(ticket.receivedAt())
-                .setRoute(ticket.route())
+                .setReceivedAt(header.receivedAt())
+                .setRoute(header.route())
                 .setTrigger(trigger)
                 .setConversation(conversation == null ? null : conversation.asBuffer())
                 .setMessages(messages)

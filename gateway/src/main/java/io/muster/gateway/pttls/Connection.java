@@ -31,15 +31,15 @@ final class Connection {
     private static final int LOGGED_CHARS = 300;
     private static final String STOPPING = "The server is stopping. Connect again.";
 
-    private final Shared shared;
-    private final Wire wire;
+    private final ListenerContext listener;
+    private final TlsSocket socket;
     private final String address;
     private final String name = UUID.randomUUID().toString();
     private final Context context;
     private final PostureBroker broker = new PostureBroker();
     private final BufferBudget.Share share;
-    private final Patience loginTime;
-    private final Patience answerTime;
+    private final Timeout loginTimeout;
+    private final Timeout answerTimeout;
 
     /** Null during the TLS handshake. */
     private @Nullable ServerSession session;
@@ -53,36 +53,36 @@ final class Connection {
     private boolean ended;
 
     /** Call on the socket's event loop. */
-    Connection(Shared shared, Wire wire) {
-        this.shared = shared;
-        this.wire = wire;
-        address = wire.address();
-        context = shared.vertx().getOrCreateContext();
-        share = shared.budget().share(() -> post(() -> {}));
-        loginTime = new Patience(
-                shared.vertx(),
-                shared.settings().loginTimeout(),
-                () -> end(Ending.LOGIN_TIMEOUT, "The login took too long."));
-        answerTime = new Patience(
-                shared.vertx(),
-                shared.settings().answerTimeout(),
-                () -> end(Ending.STALLED, "The endpoint did not answer in time."));
+    Connection(ListenerContext listener, TlsSocket socket) {
+        this.listener = listener;
+        this.socket = socket;
+        address = socket.address();
+        context = listener.vertx().getOrCreateContext();
+        share = listener.budget().share(() -> post(() -> {}));
+        loginTimeout = new Timeout(
+                listener.vertx(),
+                listener.settings().loginTimeout(),
+                () -> end(DisconnectCause.LOGIN_TIMEOUT, "The login took too long."));
+        answerTimeout = new Timeout(
+                listener.vertx(),
+                listener.settings().answerTimeout(),
+                () -> end(DisconnectCause.STALLED, "The endpoint did not answer in time."));
     }
 
     /** Call once, before the event loop reads from the socket. */
     void start() {
-        Optional<Ending> refusal = shared.logins().shutsOut(address)
-                ? Optional.of(Ending.TOO_MANY_FAILED_LOGINS)
-                : shared.roster().enter(this, address);
+        Optional<DisconnectCause> refusal = listener.logins().shutsOut(address)
+                ? Optional.of(DisconnectCause.TOO_MANY_FAILED_LOGINS)
+                : listener.connections().enter(this, address);
         if (refusal.isPresent()) {
             // Counted but not logged, since these come in floods.
-            shared.metrics().ended(refusal.get());
-            wire.close();
+            listener.metrics().ended(refusal.get());
+            socket.close();
             return;
         }
-        loginTime.run();
-        wire.listen(bytes -> handle(() -> onBytes(bytes)), () -> post(() -> {}), this::end);
-        wire.startTls();
+        loginTimeout.start();
+        socket.listen(bytes -> handle(() -> onBytes(bytes)), () -> post(() -> {}), this::end);
+        socket.startTls();
     }
 
     void prompt(Prompt prompt) {
@@ -95,7 +95,7 @@ final class Connection {
     }
 
     void supersede() {
-        post(() -> end(Ending.SUPERSEDED, "The endpoint has too many connections, and this is its oldest."));
+        post(() -> end(DisconnectCause.SUPERSEDED, "The endpoint has too many connections, and this is its oldest."));
     }
 
     /** Ends the connection as soon as no assessment is under way. */
@@ -104,7 +104,7 @@ final class Connection {
     }
 
     void stop() {
-        post(() -> end(Ending.DRAINED, STOPPING));
+        post(() -> end(DisconnectCause.DRAINED, STOPPING));
     }
 
     private void post(Runnable event) {
@@ -122,7 +122,7 @@ final class Connection {
                 flush();
             }
             if (draining && (identity == null || broker.turn() == Turn.NOBODY)) {
-                end(Ending.DRAINED, STOPPING);
+                end(DisconnectCause.DRAINED, STOPPING);
             }
             if (!ended && session != null) {
                 flush();
@@ -130,12 +130,12 @@ final class Connection {
             }
         } catch (RuntimeException e) {
             LOG.errorf(e, "A connection failed: address=%s endpoint=%s", address, identity);
-            end(Ending.INTERNAL_ERROR, "The server failed.");
+            end(DisconnectCause.INTERNAL_ERROR, "The server failed.");
         }
     }
 
     private boolean takesInput() {
-        return !ended && session != null && !checkingLogin && broker.turn() != Turn.VALIDATORS && !wire.isBackedUp();
+        return !ended && session != null && !checkingLogin && broker.turn() != Turn.VALIDATORS && !socket.isBackedUp();
     }
 
     private boolean takeEvent() {
@@ -146,9 +146,9 @@ final class Connection {
             perform(broker.receive(received.batch(), received.length()));
         } else if (event instanceof ServerEvent.Closed closed) {
             if (identity == null) {
-                shared.logins().failed(address);
+                listener.logins().failed(address);
             }
-            end(Ending.of(closed.cause()), closed.detail());
+            end(DisconnectCause.of(closed.cause()), closed.detail());
         }
         return event != null;
     }
@@ -158,55 +158,57 @@ final class Connection {
         long unread = session().buffered();
         boolean inBudget = share.hold(unread + broker.buffered() + bytesWithValidators);
         // While input must wait, a little is still read, so that a hang-up is noticed.
-        wire.setReading(inBudget && (takesInput() || unread < BufferBudget.ALLOWANCE));
-        boolean owes = broker.turn() == Turn.ENDPOINT || unread > 0 || wire.isBackedUp();
+        socket.setReading(inBudget && (takesInput() || unread < BufferBudget.ALLOWANCE));
+        boolean owes = broker.turn() == Turn.ENDPOINT || unread > 0 || socket.isBackedUp();
         if (identity != null && inBudget && owes && broker.turn() != Turn.VALIDATORS) {
-            answerTime.run();
+            answerTimeout.start();
         } else {
-            answerTime.stop();
+            answerTimeout.stop();
         }
     }
 
     private void onBytes(Bytes bytes) {
         session().append(bytes);
-        answerTime.extend(
-                TimeUnit.SECONDS.toNanos(bytes.length()) / shared.settings().minBytesPerSecond());
+        answerTimeout.extend(
+                TimeUnit.SECONDS.toNanos(bytes.length()) / listener.settings().minBytesPerSecond());
     }
 
     private void onClaim(Login login) {
         Optional<Identity> claim = login instanceof Login.Plain plain
                 ? Identity.ofPassword(plain.name(), plain.password())
-                : wire.certificate().flatMap(Identity::ofCertificate);
+                : socket.certificate().flatMap(Identity::ofCertificate);
         if (claim.isEmpty()) {
-            shared.logins().failed(address);
-            refuse(Ending.LOGIN_REFUSED, "The login or the certificate's common name is not a name for an endpoint.");
+            listener.logins().failed(address);
+            refuse(
+                    DisconnectCause.LOGIN_REFUSED,
+                    "The login or the certificate's common name is not a name for an endpoint.");
             return;
         }
         checkingLogin = true;
-        Future.fromCompletionStage(shared.logins().check(address, claim.get()), context)
+        Future.fromCompletionStage(listener.logins().check(address, claim.get()), context)
                 .onSuccess(refusal -> handle(() -> refusal.ifPresentOrElse(
-                        ending -> refuse(ending, "The login as " + claim.get() + " was refused."),
+                        cause -> refuse(cause, "The login as " + claim.get() + " was refused."),
                         () -> admit(claim.get()))));
     }
 
-    private void refuse(Ending ending, String reason) {
+    private void refuse(DisconnectCause cause, String reason) {
         session().conclude(false);
-        end(ending, reason);
+        end(cause, reason);
     }
 
     private void admit(Identity claim) {
         checkingLogin = false;
         identity = claim;
-        loginTime.stop();
+        loginTimeout.stop();
         session().conclude(true);
-        shared.roster().name(this, claim.endpoint()).ifPresent(Connection::supersede);
-        // A revocation since the check did not find this connection on the roster.
+        listener.connections().name(this, claim.endpoint()).ifPresent(Connection::supersede);
+        // A revocation since the check did not find this connection in the registry.
         checkStanding();
     }
 
     private void checkStanding() {
-        if (identity != null && !shared.logins().stands(identity)) {
-            end(Ending.REVOKED, "The endpoint's credential has been revoked or replaced.");
+        if (identity != null && !listener.logins().stands(identity)) {
+            end(DisconnectCause.REVOKED, "The endpoint's credential has been revoked or replaced.");
         }
     }
 
@@ -216,13 +218,13 @@ final class Connection {
                 session().send(send.type(), send.messages());
                 send.messages().stream()
                         .filter(PbMessage.Assessment.class::isInstance)
-                        .forEach(message -> shared.metrics().assessed(((PbMessage.Assessment) message).result()));
+                        .forEach(message -> listener.metrics().assessed(((PbMessage.Assessment) message).result()));
             } else if (action instanceof Action.Ask ask) {
                 consult(ask);
             } else if (action instanceof Action.Remind remind) {
                 remindAt(remind.time());
             } else if (action instanceof Action.Close close) {
-                end(close.unanswered() ? Ending.UNANSWERED : Ending.TOO_LARGE, close.reason());
+                end(close.unanswered() ? DisconnectCause.UNANSWERED : DisconnectCause.TOO_LARGE, close.reason());
             }
         }
     }
@@ -231,13 +233,13 @@ final class Connection {
         Prompt prompt = new Prompt(Objects.requireNonNull(identity).endpoint(), PromptKind.REASSESS, List.of());
         // The floor keeps a validator whose clock is behind from making a loop.
         long delay = Math.max(1_000, Duration.between(Instant.now(), time).toMillis());
-        shared.vertx().cancelTimer(reminder);
-        reminder = shared.vertx().setTimer(delay, id -> prompt(prompt));
+        listener.vertx().cancelTimer(reminder);
+        reminder = listener.vertx().setTimer(delay, id -> prompt(prompt));
     }
 
     private void consult(Action.Ask ask) {
         bytesWithValidators = ask.size();
-        shared.consultations().consult(caller(), ask, () -> !ended).onComplete(asked -> {
+        listener.validatorClient().consult(caller(), ask, () -> !ended).onComplete(asked -> {
             bytesWithValidators = 0;
             if (ended) {
                 share.hold(0);
@@ -252,63 +254,63 @@ final class Connection {
         });
     }
 
-    private Consultations.Caller caller() {
-        return new Consultations.Caller(Objects.requireNonNull(identity).endpoint(), name);
+    private ValidatorClient.Caller caller() {
+        return new ValidatorClient.Caller(Objects.requireNonNull(identity).endpoint(), name);
     }
 
-    private void end(Ending ending, String reason) {
+    private void end(DisconnectCause cause, String reason) {
         if (ended) {
             return;
         }
         ended = true;
-        loginTime.stop();
-        answerTime.stop();
-        shared.vertx().cancelTimer(reminder);
+        loginTimeout.stop();
+        answerTimeout.stop();
+        listener.vertx().cancelTimer(reminder);
         // What is with the validators stays in memory until they answer.
         share.hold(bytesWithValidators);
-        shared.metrics().ended(ending);
+        listener.metrics().ended(cause);
         LOG.logf(
-                ending.routine() ? Logger.Level.DEBUG : Logger.Level.INFO,
+                cause.routine() ? Logger.Level.DEBUG : Logger.Level.INFO,
                 "Connection ended: address=%s endpoint=%s cause=%s detail=%s",
                 address,
                 identity,
-                ending.label(),
+                cause.label(),
                 printable(reason));
         // An endpoint that leaves while its batch is being judged has said all that it had to.
-        boolean judged = broker.turn() == Turn.VALIDATORS && ending == Ending.HUNG_UP;
-        if (identity != null && ending.failsAssessment() && !judged) {
+        boolean judged = broker.turn() == Turn.VALIDATORS && cause == DisconnectCause.HUNG_UP;
+        if (identity != null && cause.failsAssessment() && !judged) {
             broker.abandon(printable(reason))
-                    .ifPresent(question -> shared.consultations().tell(caller(), question));
+                    .ifPresent(question -> listener.validatorClient().tell(caller(), question));
         }
-        hangUp(ending, reason);
-        shared.roster().leave(this);
+        hangUp(cause, reason);
+        listener.connections().leave(this);
     }
 
-    private void hangUp(Ending ending, String reason) {
+    private void hangUp(DisconnectCause cause, String reason) {
         boolean midMessage = session != null && session.buffered() > 0;
-        if (session != null && ending != Ending.HUNG_UP) {
+        if (session != null && cause != DisconnectCause.HUNG_UP) {
             PbMessage words = new PbMessage.ReasonString(reason, "en");
-            boolean failed = ending == Ending.TOO_LARGE || ending == Ending.INTERNAL_ERROR;
+            boolean failed = cause == DisconnectCause.TOO_LARGE || cause == DisconnectCause.INTERNAL_ERROR;
             session.send(BatchType.CLOSE, failed ? List.of(PbError.localError(), words) : List.of(words));
             flush();
         }
-        wire.setReading(true);
-        if (midMessage && ending == Ending.MALFORMED) {
+        socket.setReading(true);
+        if (midMessage && cause == DisconnectCause.MALFORMED) {
             // Closing on a peer that is still writing resets the connection, and it may never read the error.
-            shared.vertx().setTimer(LINGER_MILLIS, id -> wire.close());
+            listener.vertx().setTimer(LINGER_MILLIS, id -> socket.close());
         } else {
-            wire.close();
+            socket.close();
         }
     }
 
     private void flush() {
-        wire.write(session().takeOutput());
+        socket.write(session().takeOutput());
     }
 
     /** Made when the first bytes come, by which time the handshake is done. */
     private ServerSession session() {
         if (session == null) {
-            session = new ServerSession(wire.certificate().isPresent());
+            session = new ServerSession(socket.certificate().isPresent());
         }
         return session;
     }

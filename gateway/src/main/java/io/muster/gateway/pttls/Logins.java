@@ -33,12 +33,12 @@ final class Logins {
     }
 
     /** Why a claim is refused, or empty when it is good. The future does not fail. */
-    CompletableFuture<Optional<Ending>> check(String address, Identity claim) {
+    CompletableFuture<Optional<DisconnectCause>> check(String address, Identity claim) {
         // The address is part of the key, or anyone could lock any endpoint out.
         Attempt attempt = new Attempt(address, claim.endpoint());
         if (failuresByName.isEmpty(attempt)) {
             failed(address);
-            return CompletableFuture.completedFuture(Optional.of(Ending.TOO_MANY_FAILED_LOGINS));
+            return CompletableFuture.completedFuture(Optional.of(DisconnectCause.TOO_MANY_FAILED_LOGINS));
         }
         return caughtUp().thenApply(current -> {
             if (stands(claim)) {
@@ -48,7 +48,7 @@ final class Logins {
                 failuresByName.take(attempt);
             }
             failed(address);
-            return Optional.of(Ending.LOGIN_REFUSED);
+            return Optional.of(DisconnectCause.LOGIN_REFUSED);
         });
     }
 

@@ -15,8 +15,8 @@ final class PtTlsMetrics {
     PtTlsMetrics(MeterRegistry registry) {
         this.registry = registry;
         // An alert on the increase of a series misses the first event unless the series starts at zero.
-        for (Ending ending : Ending.values()) {
-            registry.counter(PREFIX + "disconnects", "cause", ending.label());
+        for (DisconnectCause cause : DisconnectCause.values()) {
+            registry.counter(PREFIX + "disconnects", "cause", cause.label());
         }
     }
 
@@ -24,8 +24,8 @@ final class PtTlsMetrics {
         Gauge.builder(PREFIX + name, value).tags(tags).register(registry);
     }
 
-    void ended(Ending ending) {
-        registry.counter(PREFIX + "disconnects", "cause", ending.label()).increment();
+    void ended(DisconnectCause cause) {
+        registry.counter(PREFIX + "disconnects", "cause", cause.label()).increment();
     }
 
     void assessed(AssessmentResult result) {

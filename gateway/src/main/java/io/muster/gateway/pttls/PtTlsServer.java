@@ -22,14 +22,14 @@ import org.jboss.logging.Logger;
 /** Listens for PT-TLS on one event loop per core. */
 final class PtTlsServer {
     private static final Logger LOG = Logger.getLogger(PtTlsServer.class);
-    private static final long LAST_WORDS_MILLIS = 1_000;
+    private static final long CLOSE_WAIT_MILLIS = 1_000;
 
     private final Vertx vertx;
     private final PtTlsSettings settings;
-    private final Shared shared;
+    private final ListenerContext listenerContext;
     private final List<NetServer> listeners = new CopyOnWriteArrayList<>();
-    private final ScheduledExecutorService chores = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "pt-tls-chores");
+    private final ScheduledExecutorService scheduler = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "pt-tls-scheduler");
         thread.setDaemon(true);
         return thread;
     });
@@ -40,7 +40,7 @@ final class PtTlsServer {
     PtTlsServer(
             Vertx vertx,
             PtTlsSettings settings,
-            Roster<Connection> roster,
+            ConnectionRegistry<Connection> connections,
             Logins logins,
             Validators validators,
             MeterRegistry registry) {
@@ -52,16 +52,16 @@ final class PtTlsServer {
         new SslHandler(tls.newEngine()).engine().closeOutbound();
         PtTlsMetrics metrics = new PtTlsMetrics(registry);
         BufferBudget budget = new BufferBudget(settings.maxBufferedBytes());
-        Consultations consultations = new Consultations(vertx, validators, settings, metrics, System::nanoTime);
-        shared = new Shared(vertx, settings, roster, logins, consultations, budget, metrics);
-        metrics.gauge("connections", roster::authenticated, "state", "authenticated");
-        metrics.gauge("connections", roster::unauthenticated, "state", "unauthenticated");
+        ValidatorClient validatorClient = new ValidatorClient(vertx, validators, settings, metrics, System::nanoTime);
+        listenerContext = new ListenerContext(vertx, settings, connections, logins, validatorClient, budget, metrics);
+        metrics.gauge("connections", connections::authenticated, "state", "authenticated");
+        metrics.gauge("connections", connections::unauthenticated, "state", "unauthenticated");
         metrics.gauge("buffered.bytes", budget::total);
         metrics.gauge("certificate.expiry.seconds", () -> tls.expiry().getEpochSecond());
     }
 
     /** Blocks until the port is bound, and returns it. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The chores catch their own failures.
+    @SuppressWarnings("FutureReturnValueIgnored") // The tasks catch their own failures.
     int listen(String host) {
         NetServerOptions options = new NetServerOptions()
                 .setHost(host)
@@ -76,30 +76,30 @@ final class PtTlsServer {
                     "Cannot listen for PT-TLS on " + host + ":" + settings.port() + ": " + e.getMessage(), e);
         }
         long interval = settings.reloadInterval().toMillis();
-        chores.scheduleWithFixedDelay(this::reload, interval, interval, TimeUnit.MILLISECONDS);
-        chores.scheduleWithFixedDelay(this::sweep, 10, 10, TimeUnit.SECONDS);
+        scheduler.scheduleWithFixedDelay(this::reload, interval, interval, TimeUnit.MILLISECONDS);
+        scheduler.scheduleWithFixedDelay(this::sweep, 10, 10, TimeUnit.SECONDS);
         return listeners.get(0).actualPort();
     }
 
     void prompt(Prompt prompt) {
-        shared.roster().of(prompt.getEndpoint()).forEach(connection -> connection.prompt(prompt));
+        listenerContext.connections().of(prompt.getEndpoint()).forEach(connection -> connection.prompt(prompt));
     }
 
     /** Refuses new connections, lets assessments end and sends every endpoint away. Blocks until that is done. */
     void drain() throws InterruptedException {
-        chores.shutdownNow();
-        Roster<Connection> roster = shared.roster();
-        List<Connection> connections = roster.close();
+        scheduler.shutdownNow();
+        ConnectionRegistry<Connection> connections = listenerContext.connections();
+        List<Connection> open = connections.close();
         long timeout = settings.drainTimeout().toMillis();
         // A thousand a second where time allows, so that the other replicas do not get every handshake at once.
-        long spread = Math.min(connections.size(), timeout / 2);
-        for (int i = 0; i < connections.size(); i++) {
-            Connection connection = connections.get(i);
-            vertx.setTimer(1 + spread * i / connections.size(), id -> connection.drain());
+        long spread = Math.min(open.size(), timeout / 2);
+        for (int i = 0; i < open.size(); i++) {
+            Connection connection = open.get(i);
+            vertx.setTimer(1 + spread * i / open.size(), id -> connection.drain());
         }
-        roster.awaitEmpty(timeout);
-        roster.close().forEach(Connection::stop);
-        roster.awaitEmpty(LAST_WORDS_MILLIS);
+        connections.awaitEmpty(timeout);
+        connections.close().forEach(Connection::stop);
+        connections.awaitEmpty(CLOSE_WAIT_MILLIS);
         await(Future.join(listeners.stream().map(NetServer::close).toList()));
     }
 
@@ -122,8 +122,8 @@ final class PtTlsServer {
     }
 
     private void sweep() {
-        shared.logins().sweep();
-        shared.consultations().sweep();
+        listenerContext.logins().sweep();
+        listenerContext.validatorClient().sweep();
     }
 
     private static void await(Future<?> future) {
@@ -141,7 +141,7 @@ final class PtTlsServer {
         public void start(Promise<Void> started) {
             getVertx()
                     .createNetServer(options)
-                    .connectHandler(socket -> new Connection(shared, new Wire(socket, tls)).start())
+                    .connectHandler(socket -> new Connection(listenerContext, new TlsSocket(socket, tls)).start())
                     .listen()
                     .onSuccess(listeners::add)
                     .<Void>mapEmpty()

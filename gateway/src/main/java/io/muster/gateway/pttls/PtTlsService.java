@@ -47,12 +47,12 @@ final class PtTlsService implements HealthCheck {
             ready = true;
             return;
         }
-        Roster<Connection> roster = new Roster<>(settings);
+        ConnectionRegistry<Connection> connections = new ConnectionRegistry<>(settings);
         Table<Credential> credentials = consumers.table(
                 ServiceTopics.CREDENTIALS,
-                (name, credential) -> roster.of(name).forEach(Connection::credentialChanged));
+                (name, credential) -> connections.of(name).forEach(Connection::credentialChanged));
         Logins logins = new Logins(credentials::get, credentials, settings, System::nanoTime);
-        PtTlsServer started = new PtTlsServer(vertx, settings, roster, logins, validators, metrics);
+        PtTlsServer started = new PtTlsServer(vertx, settings, connections, logins, validators, metrics);
         consumers.tail(ServiceTopics.PROMPTS, started::prompt);
         LOG.infof("PT-TLS is listening: host=%s port=%d", host, started.listen(host));
         server = started;

@@ -10,7 +10,7 @@ import java.util.concurrent.Executor;
 /** Decides what each datagram gets. It has no socket, never blocks, and lives on one thread. */
 final class RadiusResponder {
     /** Where the outcomes go. */
-    interface Wire {
+    interface TlsSocket {
         void send(Peer peer, Bytes packet);
 
         void repeated();
@@ -21,11 +21,11 @@ final class RadiusResponder {
     private final RadiusClients clients;
     private final Validators validators;
     private final RecentRequests recent;
-    private final Wire wire;
+    private final TlsSocket wire;
     private final Executor ownThread;
 
     RadiusResponder(
-            RadiusClients clients, Validators validators, RecentRequests recent, Wire wire, Executor ownThread) {
+            RadiusClients clients, Validators validators, RecentRequests recent, TlsSocket wire, Executor ownThread) {
         this.clients = clients;
         this.validators = validators;
         this.recent = recent;

@@ -47,7 +47,7 @@ final class RadiusServer {
         }
     }
 
-    private static final class SocketWire implements RadiusResponder.Wire {
+    private static final class SocketWire implements RadiusResponder.TlsSocket {
         private final UdpSocket socket;
         private final Counter accepts;
         private final Counter rejects;

@@ -46,14 +46,14 @@ final class Relay implements Validators, AutoCloseable {
     private final Sender sender;
     private final RelaySettings settings;
     private final MeterRegistry metrics;
-    private final Map<String, CompletableFuture<Outcome>> awaited = new ConcurrentHashMap<>();
+    private final Map<String, CompletableFuture<RelayResult>> awaited = new ConcurrentHashMap<>();
     private final Map<Series, Timer> timers = new ConcurrentHashMap<>();
     private final AtomicInteger pending = new AtomicInteger();
     private final AtomicBoolean pausing = new AtomicBoolean();
     private final AtomicLong serial = new AtomicLong();
     // Compressing a large request takes seconds, which the small ones must not wait for.
-    private final ExecutorService smallLane = lane("relay-small");
-    private final ExecutorService bulkyLane = lane("relay-bulky");
+    private final ExecutorService smallSender = singleThread("relay-small");
+    private final ExecutorService bulkySender = singleThread("relay-bulky");
 
     Relay(Route route, Sender sender, RelaySettings settings, MeterRegistry metrics) {
         this.route = route;
@@ -64,25 +64,26 @@ final class Relay implements Validators, AutoCloseable {
     }
 
     @Override
-    public <T extends SpecificRecord> CompletableFuture<Outcome> ask(
-            Topic<T> topic, String endpoint, long size, Function<Ticket, T> request) {
+    public <T extends SpecificRecord> CompletableFuture<RelayResult> ask(
+            Topic<T> topic, String endpoint, long size, Function<RequestHeader, T> request) {
         long started = System.nanoTime();
-        Ticket ticket = new Ticket(route.getGateway() + "-" + serial.incrementAndGet(), route, Instant.now());
-        T value = request.apply(ticket);
+        RequestHeader header =
+                new RequestHeader(route.getGateway() + "-" + serial.incrementAndGet(), route, Instant.now());
+        T value = request.apply(header);
         if (pending.incrementAndGet() > settings.maxPending()) {
             pending.decrementAndGet();
-            count(topic, Outcome.Unanswered.OVERLOADED, started);
-            return CompletableFuture.completedFuture(Outcome.Unanswered.OVERLOADED);
+            count(topic, RelayResult.Unanswered.OVERLOADED, started);
+            return CompletableFuture.completedFuture(RelayResult.Unanswered.OVERLOADED);
         }
         Duration deadline = settings.deadline().plus(settings.deadlinePerMib().multipliedBy(size / MIB));
-        CompletableFuture<Outcome> outcome = new CompletableFuture<Outcome>()
-                .completeOnTimeout(Outcome.Unanswered.DEADLINE, deadline.toNanos(), TimeUnit.NANOSECONDS);
-        awaited.put(ticket.id(), outcome);
+        CompletableFuture<RelayResult> outcome = new CompletableFuture<RelayResult>()
+                .completeOnTimeout(RelayResult.Unanswered.DEADLINE, deadline.toNanos(), TimeUnit.NANOSECONDS);
+        awaited.put(header.id(), outcome);
         // A request keeps its place until the producer is done with it too, so a dead broker cannot fill the heap.
         CompletableFuture.allOf(outcome, publish(topic, endpoint, value, size, outcome))
                 .whenComplete((done, failure) -> pending.decrementAndGet());
         return outcome.thenApply(ended -> {
-            awaited.remove(ticket.id());
+            awaited.remove(header.id());
             count(topic, ended, started);
             return ended;
         });
@@ -95,20 +96,20 @@ final class Relay implements Validators, AutoCloseable {
 
     /** Takes a reply from this replica's partition. One that is late, repeated or another replica's is dropped. */
     void deliver(Reply reply) {
-        CompletableFuture<Outcome> outcome = awaited.get(reply.getRequestId());
+        CompletableFuture<RelayResult> outcome = awaited.get(reply.getRequestId());
         if (outcome != null) {
-            outcome.complete(new Outcome.Answered(reply));
+            outcome.complete(new RelayResult.Answered(reply));
         }
     }
 
     @Override
     public void close() {
-        smallLane.shutdown();
-        bulkyLane.shutdown();
+        smallSender.shutdown();
+        bulkySender.shutdown();
     }
 
     private <T extends SpecificRecord> CompletableFuture<Void> publish(
-            Topic<T> topic, String endpoint, T value, long size, CompletableFuture<Outcome> outcome) {
+            Topic<T> topic, String endpoint, T value, long size, CompletableFuture<RelayResult> outcome) {
         CompletableFuture<Void> sent;
         try {
             gatherWhenBusy();
@@ -117,13 +118,13 @@ final class Relay implements Validators, AutoCloseable {
                             () -> outcome.isDone()
                                     ? CompletableFuture.<Void>completedFuture(null)
                                     : sender.send(topic, endpoint, value),
-                            size < BULKY ? smallLane : bulkyLane)
+                            size < BULKY ? smallSender : bulkySender)
                     .thenCompose(Function.identity());
         } catch (RejectedExecutionException stopping) {
             sent = CompletableFuture.failedFuture(stopping);
         }
         return sent.whenComplete((done, failure) -> {
-            if (failure != null && outcome.complete(Outcome.Unanswered.BROKER)) {
+            if (failure != null && outcome.complete(RelayResult.Unanswered.BROKER)) {
                 LOG.warnf("A request was not published: topic=%s cause=%s", topic, failure.getMessage());
             }
         });
@@ -136,15 +137,15 @@ final class Relay implements Validators, AutoCloseable {
     private void gatherWhenBusy() {
         long pause = pauseNanos(pending.get());
         if (pause > 0 && pausing.compareAndSet(false, true)) {
-            smallLane.execute(() -> {
+            smallSender.execute(() -> {
                 LockSupport.parkNanos(pause);
                 pausing.set(false);
             });
         }
     }
 
-    private void count(Topic<?> topic, Outcome outcome, long started) {
-        String label = outcome instanceof Outcome.Unanswered cause ? cause.name() : "ANSWERED";
+    private void count(Topic<?> topic, RelayResult outcome, long started) {
+        String label = outcome instanceof RelayResult.Unanswered cause ? cause.name() : "ANSWERED";
         timers.computeIfAbsent(new Series(topic.name(), label), this::timer)
                 .record(System.nanoTime() - started, TimeUnit.NANOSECONDS);
     }
@@ -157,7 +158,7 @@ final class Relay implements Validators, AutoCloseable {
                 .register(metrics);
     }
 
-    private static ExecutorService lane(String name) {
+    private static ExecutorService singleThread(String name) {
         return Executors.newSingleThreadExecutor(task -> {
             Thread thread = new Thread(task, name);
             thread.setDaemon(true);

@@ -1,7 +1,7 @@
 package io.muster.gateway.soh;
 
 import io.muster.core.internal.health.HealthJudge;
-import io.muster.gateway.relay.Outcome;
+import io.muster.gateway.relay.RelayResult;
 import io.muster.gateway.relay.Validators;
 import io.muster.protocol.Bytes;
 import io.muster.protocol.MalformedException;
@@ -55,18 +55,18 @@ public final class RelayedSoh {
                         ServiceTopics.WSH_REQUESTS,
                         endpoint,
                         bytes == null ? 0 : bytes.remaining(),
-                        ticket -> new WshRequest(
-                                ticket.id(), endpoint, ticket.receivedAt(), transport, ticket.route(), bytes, null))
+                        header -> new WshRequest(
+                                header.id(), endpoint, header.receivedAt(), transport, header.route(), bytes, null))
                 .thenApply(this::answer);
     }
 
-    private Optional<SohAnswer> answer(Outcome outcome) {
-        if (outcome instanceof Outcome.Unanswered cause) {
-            return cause == Outcome.Unanswered.OVERLOADED
+    private Optional<SohAnswer> answer(RelayResult outcome) {
+        if (outcome instanceof RelayResult.Unanswered cause) {
+            return cause == RelayResult.Unanswered.OVERLOADED
                     ? Optional.empty()
                     : Optional.of(unjudged(cause.reason(), null));
         }
-        Reply reply = ((Outcome.Answered) outcome).reply();
+        Reply reply = ((RelayResult.Answered) outcome).reply();
         Decision decision = reply.getDecision().orElse(null);
         HealthAnswer health = reply.getHealth().orElse(null);
         if (decision == null || health == null) {

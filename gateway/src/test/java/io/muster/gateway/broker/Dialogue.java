@@ -2,7 +2,7 @@ package io.muster.gateway.broker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.muster.gateway.relay.Outcome;
+import io.muster.gateway.relay.RelayResult;
 import io.muster.protocol.patnc.Attribute;
 import io.muster.protocol.patnc.PaMessage;
 import io.muster.protocol.pbtnc.Batch;
@@ -92,7 +92,7 @@ final class Dialogue {
         return ((Action.Close) actions.get(actions.size() - 1)).reason();
     }
 
-    private static Optional<Outcome> outcome(Optional<?> question, Reply.Builder reply) {
-        return question.map(asked -> new Outcome.Answered(reply.build()));
+    private static Optional<RelayResult> outcome(Optional<?> question, Reply.Builder reply) {
+        return question.map(asked -> new RelayResult.Answered(reply.build()));
     }
 }

@@ -11,7 +11,7 @@ import static io.muster.protocol.pbtnc.BatchType.SDATA;
 import static io.muster.protocol.pbtnc.BatchType.SRETRY;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.muster.gateway.relay.Outcome;
+import io.muster.gateway.relay.RelayResult;
 import io.muster.protocol.Bytes;
 import io.muster.protocol.patnc.AssessmentResult;
 import io.muster.protocol.patnc.Attribute;
@@ -136,8 +136,8 @@ class PostureBrokerTest {
     void oneSilentValidatorOutweighsACompliantOne() {
         dialogue.receive(CDATA);
         dialogue.actions = dialogue.broker.answered(
-                Optional.of(new Outcome.Answered(deciding(Result.COMPLIANT).build())),
-                Optional.of(Outcome.Unanswered.DEADLINE));
+                Optional.of(new RelayResult.Answered(deciding(Result.COMPLIANT).build())),
+                Optional.of(RelayResult.Unanswered.DEADLINE));
 
         assertTold(AssessmentResult.ERROR, AccessRecommendation.QUARANTINED);
         assertThat(dialogue.closedFor()).isEqualTo("No validator answered in time.");

@@ -1,7 +1,7 @@
 package io.muster.gateway.pttls;
 
-import io.muster.gateway.relay.Outcome;
-import io.muster.gateway.relay.Ticket;
+import io.muster.gateway.relay.RelayResult;
+import io.muster.gateway.relay.RequestHeader;
 import io.muster.gateway.relay.Validators;
 import io.muster.schemas.Result;
 import io.muster.schemas.Topic;
@@ -24,10 +24,11 @@ import org.apache.avro.specific.SpecificRecord;
 final class HeldValidators implements Validators {
     private static final Route ROUTE = new Route(0, "gateway", "");
 
-    record Question(SwimaRequest request, CompletableFuture<Outcome> outcome) {
+    record Question(SwimaRequest request, CompletableFuture<RelayResult> outcome) {
         void allow() {
             Decision decision = new Decision("verdict", Result.COMPLIANT, Access.ALLOWED, "", List.of());
-            outcome.complete(new Outcome.Answered(reply().setDecision(decision).build()));
+            outcome.complete(
+                    new RelayResult.Answered(reply().setDecision(decision).build()));
         }
     }
 
@@ -35,13 +36,13 @@ final class HeldValidators implements Validators {
     volatile boolean saturated;
 
     @Override
-    public <T extends SpecificRecord> CompletableFuture<Outcome> ask(
-            Topic<T> topic, String endpoint, long size, Function<Ticket, T> request) {
-        CompletableFuture<Outcome> outcome = new CompletableFuture<>();
-        if (request.apply(new Ticket("request", ROUTE, Instant.now())) instanceof SwimaRequest software) {
+    public <T extends SpecificRecord> CompletableFuture<RelayResult> ask(
+            Topic<T> topic, String endpoint, long size, Function<RequestHeader, T> request) {
+        CompletableFuture<RelayResult> outcome = new CompletableFuture<>();
+        if (request.apply(new RequestHeader("request", ROUTE, Instant.now())) instanceof SwimaRequest software) {
             questions.add(new Question(software, outcome));
         } else {
-            outcome.complete(new Outcome.Answered(reply().build()));
+            outcome.complete(new RelayResult.Answered(reply().build()));
         }
         return outcome;
     }

@@ -20,7 +20,7 @@ class LimitsTest extends ServerFixture {
         PtTlsSocket first = loggedIn("a");
         loggedIn("b");
 
-        assertRefused(HOME, Ending.TOO_MANY_CONNECTIONS);
+        assertRefused(HOME, DisconnectCause.TOO_MANY_CONNECTIONS);
         first.close();
         eventually(
                 () -> assertThat(gauge("connections", "state", "authenticated")).isOne());
@@ -46,9 +46,9 @@ class LimitsTest extends ServerFixture {
         PtTlsSocket known = assessed("a");
         PtTlsSocket stranger = connect();
         connect();
-        assertRefused(HOME, Ending.TOO_MANY_UNAUTHENTICATED);
+        assertRefused(HOME, DisconnectCause.TOO_MANY_UNAUTHENTICATED);
         connect(tls, ELSEWHERE);
-        assertRefused(ELSEWHERE, Ending.TOO_MANY_UNAUTHENTICATED);
+        assertRefused(ELSEWHERE, DisconnectCause.TOO_MANY_UNAUTHENTICATED);
 
         assess(known, BatchType.CRETRY);
         assertThat(stranger.logIn("a", PASSWORD)).isTrue();
@@ -80,7 +80,7 @@ class LimitsTest extends ServerFixture {
 
         failToLogIn("z", 1);
 
-        assertRefused(HOME, Ending.TOO_MANY_FAILED_LOGINS);
+        assertRefused(HOME, DisconnectCause.TOO_MANY_FAILED_LOGINS);
         assertThat(connect(tls, ELSEWHERE).logIn("a", PASSWORD)).isTrue();
         nanoTime.addAndGet(Duration.ofSeconds(20).toNanos());
         loggedIn("a");
@@ -110,7 +110,7 @@ class LimitsTest extends ServerFixture {
         assertThat(secured.receive()).isEmpty();
         assertThat(Duration.ofNanos(System.nanoTime() - began)).isGreaterThan(Duration.ofSeconds(1));
         silent.getInputStream().readAllBytes();
-        assertThat(ended(Ending.LOGIN_TIMEOUT)).isEqualTo(2);
+        assertThat(ended(DisconnectCause.LOGIN_TIMEOUT)).isEqualTo(2);
         assess(prompt, BatchType.CRETRY);
     }
 
@@ -129,7 +129,7 @@ class LimitsTest extends ServerFixture {
         for (int from = 0; from < batch.length; from += 250) {
             Thread.sleep(50);
             steady.write(Arrays.copyOfRange(batch, from, from + 250));
-            if (ended(Ending.STALLED) == 0) {
+            if (ended(DisconnectCause.STALLED) == 0) {
                 trickling.write(new byte[1]);
             }
         }
@@ -166,9 +166,9 @@ class LimitsTest extends ServerFixture {
     }
 
     /** The refusal comes before any TLS. */
-    private void assertRefused(String from, Ending ending) throws IOException {
-        double before = ended(ending);
+    private void assertRefused(String from, DisconnectCause cause) throws IOException {
+        double before = ended(cause);
         assertThat(loiter(from).getInputStream().read()).isEqualTo(-1);
-        assertThat(ended(ending)).isEqualTo(before + 1);
+        assertThat(ended(cause)).isEqualTo(before + 1);
     }
 }

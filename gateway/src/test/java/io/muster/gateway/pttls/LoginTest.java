@@ -60,14 +60,14 @@ class LoginTest extends ServerFixture {
         assertThat(unknown.logIn("web-2", PASSWORD)).isFalse();
         assertThat(wrong.receive()).isEmpty();
         assertThat(unknown.receive()).isEmpty();
-        assertThat(ended(Ending.LOGIN_REFUSED)).isEqualTo(2);
+        assertThat(ended(DisconnectCause.LOGIN_REFUSED)).isEqualTo(2);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"/O=Example", "/CN=one/CN=two", "/CN=SOH:laptop", "/CN=a\\/b"})
     void aCertificateMustNameOneEndpoint(String subject) {
         assertThat(connect(authority.client(subject, authority), HOME).logIn()).isFalse();
-        assertThat(ended(Ending.LOGIN_REFUSED)).isOne();
+        assertThat(ended(DisconnectCause.LOGIN_REFUSED)).isOne();
     }
 
     @Test
@@ -76,7 +76,7 @@ class LoginTest extends ServerFixture {
         SSLContext stranger = other.client("/CN=web-1", authority);
 
         assertThatThrownBy(() -> connect(stranger, HOME, "TLSv1.2")).isInstanceOf(UncheckedIOException.class);
-        eventually(() -> assertThat(ended(Ending.TLS_FAILED)).isOne());
+        eventually(() -> assertThat(ended(DisconnectCause.TLS_FAILED)).isOne());
     }
 
     @Test
@@ -122,7 +122,7 @@ class LoginTest extends ServerFixture {
     void aClientWithoutTlsIsSentAway() throws IOException {
         Socket plain = loiter(HOME);
         plain.getOutputStream().write("GET / HTTP/1.1\r\n\r\n".getBytes(UTF_8));
-        eventually(() -> assertThat(ended(Ending.TLS_FAILED)).isOne());
+        eventually(() -> assertThat(ended(DisconnectCause.TLS_FAILED)).isOne());
         assertThat(gauge("connections", "state", "unauthenticated")).isZero();
     }
 

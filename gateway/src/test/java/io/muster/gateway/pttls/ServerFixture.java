@@ -60,7 +60,7 @@ abstract class ServerFixture {
     int port;
 
     private final Map<String, Credential> credentials = new ConcurrentHashMap<>();
-    private Roster<Connection> roster;
+    private ConnectionRegistry<Connection> connections;
 
     @BeforeAll
     static void prepare() {
@@ -83,7 +83,7 @@ abstract class ServerFixture {
         if (server != null) {
             server.drain();
         }
-        assertThat(ended(Ending.INTERNAL_ERROR)).isZero();
+        assertThat(ended(DisconnectCause.INTERNAL_ERROR)).isZero();
     }
 
     /** Takes settings as name=value, under the listener's prefix. */
@@ -95,19 +95,19 @@ abstract class ServerFixture {
                 "client-ca=" + authority.ca()));
         given.addAll(List.of(overrides));
         PtTlsSettings settings = Settings.of(given);
-        roster = new Roster<>(settings);
+        connections = new ConnectionRegistry<>(settings);
         Logins logins = new Logins(
                 name -> Optional.ofNullable(credentials.get(name)),
                 () -> credentialTopic.catchUp(),
                 settings,
                 nanoTime::get);
-        server = new PtTlsServer(vertx, settings, roster, logins, validators, metrics);
+        server = new PtTlsServer(vertx, settings, connections, logins, validators, metrics);
         port = server.listen(HOME);
     }
 
     void enroll(String name, String password, boolean revoked) {
         credentials.put(name, new Credential(name, Secrets.hash(password), revoked));
-        roster.of(name).forEach(Connection::credentialChanged);
+        connections.of(name).forEach(Connection::credentialChanged);
     }
 
     PtTlsSocket connect() {
@@ -150,8 +150,8 @@ abstract class ServerFixture {
         return question;
     }
 
-    double ended(Ending ending) {
-        return metrics.counter("muster.pttls.disconnects", "cause", ending.label())
+    double ended(DisconnectCause cause) {
+        return metrics.counter("muster.pttls.disconnects", "cause", cause.label())
                 .count();
     }
 

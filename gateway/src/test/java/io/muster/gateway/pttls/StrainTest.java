@@ -2,7 +2,7 @@ package io.muster.gateway.pttls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.muster.gateway.relay.Outcome;
+import io.muster.gateway.relay.RelayResult;
 import io.muster.protocol.Bytes;
 import io.muster.protocol.patnc.AssessmentResult;
 import io.muster.protocol.patnc.Attribute;
@@ -31,7 +31,7 @@ class StrainTest extends ServerFixture {
 
     @ParameterizedTest
     @EnumSource
-    void anUnansweredEndpointIsToldSoAndNotLetIn(Outcome.Unanswered cause) {
+    void anUnansweredEndpointIsToldSoAndNotLetIn(RelayResult.Unanswered cause) {
         start();
         PtTlsSocket socket = assessed("a");
         send(socket, BatchType.CRETRY);

@@ -10,8 +10,8 @@ import static io.muster.gateway.radius.Packets.unsigned;
 import static io.muster.gateway.radius.Packets.verified;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.muster.gateway.relay.Outcome;
-import io.muster.gateway.relay.Ticket;
+import io.muster.gateway.relay.RelayResult;
+import io.muster.gateway.relay.RequestHeader;
 import io.muster.gateway.relay.Validators;
 import io.muster.protocol.Bytes;
 import io.muster.schemas.Result;
@@ -37,7 +37,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RadiusResponderTest implements Validators, RadiusResponder.Wire {
+class RadiusResponderTest implements Validators, RadiusResponder.TlsSocket {
     private static final Peer NAS = new Peer("127.0.0.1", 5000);
     private static final Peer LEGACY = new Peer("127.0.0.2", 5000);
     private static final Route ROUTE = new Route(0, "gateway", "");
@@ -50,7 +50,7 @@ class RadiusResponderTest implements Validators, RadiusResponder.Wire {
     private static final String WITH_SOH = microsoft(55, SOH);
 
     private final List<WshRequest> asked = new ArrayList<>();
-    private final List<CompletableFuture<Outcome>> outcomes = new ArrayList<>();
+    private final List<CompletableFuture<RelayResult>> outcomes = new ArrayList<>();
     private final List<String> sent = new ArrayList<>();
     private final List<Discard> discards = new ArrayList<>();
     private int repeats;
@@ -134,7 +134,7 @@ class RadiusResponderTest implements Validators, RadiusResponder.Wire {
     void restrictsAClientThatNoValidatorJudged() {
         receive(NAS, request(WITH_SOH));
         receive(NAS, signed(1, 8, "", SECRET));
-        outcomes.forEach(outcome -> outcome.complete(Outcome.Unanswered.DEADLINE));
+        outcomes.forEach(outcome -> outcome.complete(RelayResult.Unanswered.DEADLINE));
 
         assertThat(verified(sent.get(0), 2))
                 .startsWith(microsoft(45, "00000001"))
@@ -146,7 +146,7 @@ class RadiusResponderTest implements Validators, RadiusResponder.Wire {
     @Test
     void shedsLoadInSilenceAndTakesTheRetransmission() {
         receive(NAS, request(WITH_SOH));
-        outcomes.get(0).complete(Outcome.Unanswered.OVERLOADED);
+        outcomes.get(0).complete(RelayResult.Unanswered.OVERLOADED);
         receive(NAS, request(WITH_SOH));
 
         assertThat(sent).isEmpty();
@@ -224,10 +224,10 @@ class RadiusResponderTest implements Validators, RadiusResponder.Wire {
     }
 
     @Override
-    public <T extends SpecificRecord> CompletableFuture<Outcome> ask(
-            Topic<T> topic, String endpoint, long size, Function<Ticket, T> request) {
-        asked.add((WshRequest) request.apply(new Ticket("request", ROUTE, Instant.EPOCH)));
-        CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    public <T extends SpecificRecord> CompletableFuture<RelayResult> ask(
+            Topic<T> topic, String endpoint, long size, Function<RequestHeader, T> request) {
+        asked.add((WshRequest) request.apply(new RequestHeader("request", ROUTE, Instant.EPOCH)));
+        CompletableFuture<RelayResult> outcome = new CompletableFuture<>();
         outcomes.add(outcome);
         return outcome;
     }
@@ -266,7 +266,7 @@ class RadiusResponderTest implements Validators, RadiusResponder.Wire {
                 .setDecision(decision)
                 .setHealth(health)
                 .build();
-        outcomes.get(0).complete(new Outcome.Answered(reply));
+        outcomes.get(0).complete(new RelayResult.Answered(reply));
     }
 
     private void assertDiscarded(Peer peer, String packet, Discard cause) {

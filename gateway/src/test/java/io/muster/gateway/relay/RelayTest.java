@@ -26,7 +26,7 @@ class RelayTest {
     private record Settings(Duration deadline, Duration deadlinePerMib, int maxPending) implements RelaySettings {}
 
     private final CompletableFuture<Void> broker = new CompletableFuture<>();
-    private final List<Ticket> tickets = new ArrayList<>();
+    private final List<RequestHeader> tickets = new ArrayList<>();
     private Relay relay;
 
     @AfterEach
@@ -37,25 +37,26 @@ class RelayTest {
     @Test
     void aReplyFindsItsRequestAndNoOther() {
         start(LONG, 10);
-        CompletableFuture<Outcome> first = ask(0);
-        CompletableFuture<Outcome> second = ask(0);
+        CompletableFuture<RelayResult> first = ask(0);
+        CompletableFuture<RelayResult> second = ask(0);
 
         relay.deliver(reply("another-replica-1"));
         relay.deliver(reply(tickets.get(1).id()));
 
         assertThat(tickets.get(1).route()).isEqualTo(ROUTE);
         assertThat(second)
-                .isCompletedWithValue(new Outcome.Answered(reply(tickets.get(1).id())));
+                .isCompletedWithValue(
+                        new RelayResult.Answered(reply(tickets.get(1).id())));
         assertThat(first).isNotDone();
     }
 
     @Test
     void eachWholeMibExtendsTheDeadline() {
         start(Duration.ofMillis(50), 10);
-        CompletableFuture<Outcome> large = ask(1 << 20);
-        CompletableFuture<Outcome> small = ask((1 << 20) - 1);
+        CompletableFuture<RelayResult> large = ask(1 << 20);
+        CompletableFuture<RelayResult> small = ask((1 << 20) - 1);
 
-        assertThat(small.join()).isEqualTo(Outcome.Unanswered.DEADLINE);
+        assertThat(small.join()).isEqualTo(RelayResult.Unanswered.DEADLINE);
         assertThat(large).isNotDone();
     }
 
@@ -68,7 +69,7 @@ class RelayTest {
             saturated.add(relay.saturated());
         }
         assertThat(saturated).containsExactly(false, false, false, true, true);
-        assertThat(ask(0)).isCompletedWithValue(Outcome.Unanswered.OVERLOADED);
+        assertThat(ask(0)).isCompletedWithValue(RelayResult.Unanswered.OVERLOADED);
     }
 
     @Test
@@ -77,7 +78,7 @@ class RelayTest {
         ask(0);
         await().pollInterval(Duration.ofMillis(5)).until(() -> broker.getNumberOfDependents() > 0);
         relay.deliver(reply(tickets.get(0).id()));
-        assertThat(ask(0)).isCompletedWithValue(Outcome.Unanswered.OVERLOADED);
+        assertThat(ask(0)).isCompletedWithValue(RelayResult.Unanswered.OVERLOADED);
 
         broker.complete(null);
 
@@ -88,7 +89,7 @@ class RelayTest {
     void aBrokersRefusalIsPassedOnAtOnce() {
         start(LONG, 1);
         broker.completeExceptionally(new IllegalStateException("refused"));
-        assertThat(ask(0).join()).isEqualTo(Outcome.Unanswered.BROKER);
+        assertThat(ask(0).join()).isEqualTo(RelayResult.Unanswered.BROKER);
     }
 
     @Test
@@ -98,10 +99,10 @@ class RelayTest {
         start(LONG, 1000);
         broker.completeExceptionally(new IllegalStateException("seen by the broker"));
 
-        List<CompletableFuture<Outcome>> outcomes =
+        List<CompletableFuture<RelayResult>> outcomes =
                 IntStream.range(0, 500).mapToObj(i -> ask(0)).toList();
 
-        assertThat(outcomes).extracting(CompletableFuture::join).containsOnly(Outcome.Unanswered.BROKER);
+        assertThat(outcomes).extracting(CompletableFuture::join).containsOnly(RelayResult.Unanswered.BROKER);
     }
 
     private void start(Duration deadline, int maxPending) {
@@ -114,13 +115,13 @@ class RelayTest {
         relay = new Relay(ROUTE, sender, new Settings(deadline, LONG, maxPending), new SimpleMeterRegistry());
     }
 
-    private CompletableFuture<Outcome> ask(long size) {
-        return relay.ask(ServiceTopics.WSH_REQUESTS, "a", size, ticket -> {
-            tickets.add(ticket);
+    private CompletableFuture<RelayResult> ask(long size) {
+        return relay.ask(ServiceTopics.WSH_REQUESTS, "a", size, header -> {
+            tickets.add(header);
             return WshRequest.newBuilder()
-                    .setId(ticket.id())
+                    .setId(header.id())
                     .setEndpoint("a")
-                    .setReceivedAt(ticket.receivedAt())
+                    .setReceivedAt(header.receivedAt())
                     .setTransport(Transport.PT_TLS)
                     .build();
         });

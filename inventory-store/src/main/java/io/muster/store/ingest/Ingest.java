@@ -1,7 +1,7 @@
 package io.muster.store.ingest;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.muster.core.internal.inventory.Outcome;
+import io.muster.core.internal.inventory.ApplyStatus;
 import io.muster.runtime.internal.kafka.Consumers;
 import io.muster.runtime.internal.kafka.Message;
 import io.muster.schemas.InventoryReport;
@@ -74,7 +74,7 @@ final class Ingest {
         if (reports.isEmpty()) {
             return;
         }
-        for (Outcome outcome : database.write(sql -> reportWriter.write(sql, reports))) {
+        for (ApplyStatus outcome : database.write(sql -> reportWriter.write(sql, reports))) {
             metrics.counter("muster.store.reports", "outcome", outcome.name().toLowerCase(Locale.ROOT))
                     .increment();
         }

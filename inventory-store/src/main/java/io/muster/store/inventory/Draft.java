@@ -1,9 +1,9 @@
 package io.muster.store.inventory;
 
 import io.muster.core.internal.inventory.Applied;
+import io.muster.core.internal.inventory.ApplyStatus;
 import io.muster.core.internal.inventory.Change;
 import io.muster.core.internal.inventory.Inventory;
-import io.muster.core.internal.inventory.Outcome;
 import io.muster.schemas.InventoryReport;
 import io.muster.schemas.ReportKind;
 import io.muster.schemas.Software;
@@ -69,7 +69,7 @@ final class Draft {
         return new Draft(null, List.of(), Instant.EPOCH, true);
     }
 
-    Outcome apply(InventoryReport report) {
+    ApplyStatus apply(InventoryReport report) {
         Optional<Set<String>> scope = Inventory.scope(report);
         List<SoftwareRecord> within = new ArrayList<>();
         List<SoftwareRecord> after = new ArrayList<>();
@@ -79,11 +79,11 @@ final class Draft {
             (named ? within : after).add(item);
         }
         Applied applied = (header == null ? Inventory.EMPTY : Inventory.of(header, within)).apply(report);
-        Outcome outcome = applied.outcome();
-        if (outcome == Outcome.OUT_OF_SYNC) {
+        ApplyStatus outcome = applied.outcome();
+        if (outcome == ApplyStatus.OUT_OF_SYNC) {
             touched = true;
             inSync = false;
-        } else if (outcome == Outcome.BASELINE || outcome == Outcome.APPLIED) {
+        } else if (outcome == ApplyStatus.BASELINE || outcome == ApplyStatus.APPLIED) {
             touched = true;
             inSync |= report.getKind() != ReportKind.TARGETED;
             header = applied.inventory().header().orElseThrow();
@@ -95,7 +95,7 @@ final class Draft {
     }
 
     private void note(Applied applied, Instant receivedAt) {
-        if (applied.outcome() == Outcome.BASELINE) {
+        if (applied.outcome() == ApplyStatus.BASELINE) {
             changedAt = receivedAt;
             recordsChanged = true;
         } else if (!(applied.removed().isEmpty()

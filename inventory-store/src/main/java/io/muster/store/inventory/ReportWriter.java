@@ -1,7 +1,7 @@
 package io.muster.store.inventory;
 
+import io.muster.core.internal.inventory.ApplyStatus;
 import io.muster.core.internal.inventory.Inventory;
-import io.muster.core.internal.inventory.Outcome;
 import io.muster.schemas.InventoryReport;
 import io.muster.schemas.RecordContent;
 import io.muster.schemas.Software;
@@ -41,7 +41,7 @@ public final class ReportWriter {
     }
 
     /** What each report did. None may be of the kind FORGET. */
-    public List<Outcome> write(Sql sql, List<InventoryReport> reports) {
+    public List<ApplyStatus> write(Sql sql, List<InventoryReport> reports) {
         sql.lock(Inventories.LOCK);
         return new Batch(sql, reports).write();
     }
@@ -54,7 +54,7 @@ public final class ReportWriter {
         private final Sql sql;
         private final Roster roster;
         private final List<InventoryReport> reports;
-        private final List<Outcome> outcomes = new ArrayList<>();
+        private final List<ApplyStatus> outcomes = new ArrayList<>();
         private final Map<Integer, Draft> drafts = new HashMap<>();
         private final Map<Integer, StoredInventory> before = new HashMap<>();
         /** The records that a report of this batch can touch. The others stay as they are stored. */
@@ -72,14 +72,14 @@ public final class ReportWriter {
             reports = new ArrayList<>();
             for (InventoryReport report : delivered) {
                 if (roster.deletedSince(key(report), report.getReceivedAt())) {
-                    outcomes.add(Outcome.FORGOTTEN);
+                    outcomes.add(ApplyStatus.FORGOTTEN);
                 } else {
                     reports.add(report);
                 }
             }
         }
 
-        List<Outcome> write() {
+        List<ApplyStatus> write() {
             roster.admit(reports.stream()
                     .collect(Collectors.toMap(ReportWriter::key, InventoryReport::getReceivedAt, (a, b) -> a)));
             readDrafts();

@@ -9,7 +9,7 @@ import io.muster.core.internal.policy.Glob;
 import java.util.List;
 import java.util.Optional;
 
-/** A pattern, and on the next line a text. Rules are indexed by landmarks, so a match must hold each of them. */
+/** A pattern, and on the next line a text. Rules are indexed by keywords, so a match must hold each of them. */
 final class GlobTarget implements Target {
     @Override
     public List<byte[]> seeds() {
@@ -23,7 +23,7 @@ final class GlobTarget implements Target {
         Optional<Glob> glob = attempt(IllegalArgumentException.class, () -> Glob.of(lines[0]));
         if (glob.isPresent() && glob.get().matches(text)) {
             String bounded = Glob.BOUNDARY + text + Glob.BOUNDARY;
-            require(glob.get().landmarks().stream().allMatch(bounded::contains), "a match holds every landmark");
+            require(glob.get().keywords().stream().allMatch(bounded::contains), "a match holds every keyword");
             attempt(IllegalArgumentException.class, () -> Glob.of("**" + lines[0]))
                     .ifPresent(wider -> require(wider.matches("x" + text), "stars in front match any prefix"));
         }

@@ -28,13 +28,13 @@ final class RequestHandler implements Consumers.BatchHandler<SwimaRequest> {
     private static final int RUN = 32;
 
     private final Steps steps;
-    private final Rulebook rulebook;
+    private final PolicyFollower policy;
     private final Publisher publisher;
     private final MeterRegistry metrics;
 
-    RequestHandler(Steps steps, Rulebook rulebook, Publisher publisher, MeterRegistry metrics) {
+    RequestHandler(Steps steps, PolicyFollower policy, Publisher publisher, MeterRegistry metrics) {
         this.steps = steps;
-        this.rulebook = rulebook;
+        this.policy = policy;
         this.publisher = publisher;
         this.metrics = metrics;
     }
@@ -46,10 +46,10 @@ final class RequestHandler implements Consumers.BatchHandler<SwimaRequest> {
         if (requests.stream()
                 .map(SwimaRequest::getTrigger)
                 .anyMatch(trigger -> trigger == SwimaTrigger.REJUDGE || trigger == SwimaTrigger.PROMPTED)) {
-            rulebook.catchUp();
+            policy.catchUp();
         }
         for (int from = 0; from < requests.size(); from += RUN) {
-            steps.take(requests.subList(from, Math.min(requests.size(), from + RUN)), rulebook.judge(), taken -> {
+            steps.take(requests.subList(from, Math.min(requests.size(), from + RUN)), policy.judge(), taken -> {
                 publish(taken);
                 tellGateways(taken);
             });

@@ -5,8 +5,8 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.muster.core.internal.inventory.Inventory;
 import io.muster.schemas.internal.InventoryCopy;
 import io.muster.schemas.internal.SwimaRequest;
+import io.muster.validator.swima.conversation.CachedEndpoint;
 import io.muster.validator.swima.conversation.Judge;
-import io.muster.validator.swima.conversation.Known;
 import io.muster.validator.swima.conversation.SoftwarePool;
 import io.muster.validator.swima.conversation.Step;
 import io.muster.validator.swima.conversation.Validator;
@@ -26,29 +26,29 @@ final class Steps {
 
     private final SoftwarePool pool = new SoftwarePool();
     private final Validator validator = new Validator(pool);
-    private final Copies copies;
+    private final InventorySource copies;
     private final long poolBytes;
-    private final Cache<String, Known> cache;
+    private final Cache<String, CachedEndpoint> cache;
 
     /** Half of the bytes are for the inventories, and half for the software that they share. */
-    Steps(Copies copies, long cacheBytes) {
+    Steps(InventorySource copies, long cacheBytes) {
         this.copies = copies;
         poolBytes = cacheBytes / 2;
         cache = Caffeine.newBuilder()
                 .executor(Runnable::run)
                 .maximumWeight(cacheBytes / 2)
-                .weigher((String endpoint, Known known) -> (int) Math.min(
+                .weigher((String endpoint, CachedEndpoint known) -> (int) Math.min(
                         Integer.MAX_VALUE, OVERHEAD_BYTES + known.inventory().footprint()))
                 .build();
     }
 
     /** The cache learns of the steps only once {@code publish} has returned, so it is never ahead of the topics. */
     void take(List<SwimaRequest> requests, Judge judge, Consumer<List<Step>> publish) {
-        Map<String, Known> atHand = gather(requests);
+        Map<String, CachedEndpoint> atHand = gather(requests);
         List<Step> steps = requests.stream()
                 .map(request -> {
-                    Step step =
-                            validator.step(request, atHand.getOrDefault(request.getEndpoint(), Known.NOTHING), judge);
+                    Step step = validator.step(
+                            request, atHand.getOrDefault(request.getEndpoint(), CachedEndpoint.NOTHING), judge);
                     atHand.put(request.getEndpoint(), step.known());
                     return step;
                 })
@@ -67,11 +67,11 @@ final class Steps {
     }
 
     /** Asks the store for all the copies at once. */
-    private Map<String, Known> gather(List<SwimaRequest> requests) {
-        Map<String, Known> atHand = new HashMap<>();
+    private Map<String, CachedEndpoint> gather(List<SwimaRequest> requests) {
+        Map<String, CachedEndpoint> atHand = new HashMap<>();
         Set<String> wanted = new HashSet<>();
         for (SwimaRequest request : requests) {
-            Known known = atHand.computeIfAbsent(request.getEndpoint(), this::cached);
+            CachedEndpoint known = atHand.computeIfAbsent(request.getEndpoint(), this::cached);
             if (Validator.wantsCopy(request, known)) {
                 wanted.add(request.getEndpoint());
             }
@@ -84,8 +84,8 @@ final class Steps {
         return atHand;
     }
 
-    private Known cached(String endpoint) {
-        Known known = cache.getIfPresent(endpoint);
-        return known == null ? Known.NOTHING : known;
+    private CachedEndpoint cached(String endpoint) {
+        CachedEndpoint known = cache.getIfPresent(endpoint);
+        return known == null ? CachedEndpoint.NOTHING : known;
     }
 }

@@ -20,7 +20,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
 
 /** Reads the store's copies. Once a read fails, none is tried until a probe in the background has succeeded. */
-final class StoreClient implements Copies {
+final class StoreClient implements InventorySource {
     private static final Logger LOG = Logger.getLogger(StoreClient.class);
     private static final Codec<InventoryCopy> CODEC = Codec.of(InventoryCopy.class);
     private static final ObjectMapper JSON = new ObjectMapper();

@@ -18,7 +18,7 @@ final class SwimaService {
     private static final String GROUP = "muster.validator-swima";
 
     private final SwimaSettings settings;
-    private final Copies copies;
+    private final InventorySource copies;
 
     SwimaService(SwimaSettings settings, @ConfigProperty(name = "muster.service-token") Optional<String> token) {
         this.settings = settings;
@@ -26,7 +26,9 @@ final class SwimaService {
         if (store != null && token.isEmpty()) {
             throw new IllegalStateException("muster.swima.store-url is set, so muster.service-token must be too");
         }
-        copies = store == null ? Copies.NONE : new StoreClient(store, token.orElseThrow(), settings.storeTimeout());
+        copies = store == null
+                ? InventorySource.NONE
+                : new StoreClient(store, token.orElseThrow(), settings.storeTimeout());
     }
 
     void start(@Observes StartupEvent event, Consumers consumers, Publisher publisher, MeterRegistry metrics) {
@@ -36,7 +38,7 @@ final class SwimaService {
         consumers.consume(
                 GROUP,
                 ServiceTopics.SWIMA_REQUESTS,
-                new RequestHandler(steps, new Rulebook(consumers), publisher, metrics));
+                new RequestHandler(steps, new PolicyFollower(consumers), publisher, metrics));
     }
 
     @PreDestroy

@@ -46,7 +46,7 @@ class AssessmentTest {
         assertThat(machine.isSubscribed()).isTrue();
         assertThat(site.storedSoftware()).containsExactly("bash 5", "curl 7");
         assertThat(site.history).isEmpty();
-        assertThat(site.standing().getFacts())
+        assertThat(site.currentVerdict().getFacts())
                 .containsEntry("dialect", dialect == Dialect.RFC_8412 ? "rfc8412" : "draft-2016");
     }
 
@@ -67,7 +67,7 @@ class AssessmentTest {
     void theVerdictSaysWhatWasJudgedByWhichPolicyAndWhy() {
         Connection connection = Connection.assessed(site, machine.install("telnetd", 1));
 
-        Verdict verdict = site.standing();
+        Verdict verdict = site.currentVerdict();
         assertThat(verdict.getSubject()).isEqualTo("3 software records");
         assertThat(verdict.getPolicyVersion()).isEqualTo(2);
         assertThat(verdict.getFindings()).map(Finding::getRule).containsExactly("no-telnet");
@@ -193,7 +193,8 @@ class AssessmentTest {
         Connection connection = Connection.assessed(site, machine);
         connection.takeAsked();
         Duration wait = Duration.between(
-                site.standing().getTime(), connection.reply().getReassessAt().orElseThrow());
+                site.currentVerdict().getTime(),
+                connection.reply().getReassessAt().orElseThrow());
 
         site.pass(wait.plusMillis(1));
 

@@ -37,7 +37,7 @@ class ClonesTest {
                         .map(machine -> Connection.assessed(site, machine).result()))
                 .containsExactly(COMPLIANT, NONCOMPLIANT, COMPLIANT);
         assertThat(isFlagged()).isTrue();
-        assertThat(site.standing().getFindings())
+        assertThat(site.currentVerdict().getFindings())
                 .extracting(Finding::getRule, Finding::getEnforced)
                 .containsExactly(tuple("cloned-endpoint", false));
     }

@@ -128,7 +128,7 @@ class CollectorFaultsTest {
 
         assertThat(connection.asked).map(SoftwareRequest::subscribe).containsExactly(true, false);
         assertThat(connection.result()).isEqualTo(NONCOMPLIANT);
-        assertThat(site.standing().getFacts()).containsEntry("subscribed", "false");
+        assertThat(site.currentVerdict().getFacts()).containsEntry("subscribed", "false");
     }
 
     @Test
@@ -193,6 +193,7 @@ class CollectorFaultsTest {
         assertThat(connection.result()).isEqualTo(ERROR);
         assertThat(connection.decision().getAccess()).isEqualTo(Access.RESTRICTED);
         assertThat(connection.decision().getReason()).contains(cause);
-        assertThat(site.standing().getId()).isEqualTo(connection.decision().getVerdictId());
+        assertThat(site.currentVerdict().getId())
+                .isEqualTo(connection.decision().getVerdictId());
     }
 }

@@ -69,9 +69,9 @@ final class History {
         settle();
 
         assertThat(site.storedSoftware()).isEqualTo(machine.software());
-        assertThat(site.standing().getResult()).isEqualTo(evaluate(machine.software(), policy));
-        assertThat(site.standing().getPolicyVersion()).isEqualTo(policy);
-        assertThat(connection.result()).isEqualTo(site.standing().getResult());
+        assertThat(site.currentVerdict().getResult()).isEqualTo(evaluate(machine.software(), policy));
+        assertThat(site.currentVerdict().getPolicyVersion()).isEqualTo(policy);
+        assertThat(connection.result()).isEqualTo(site.currentVerdict().getResult());
         assertThat(machine.isSubscribed()).isEqualTo(!machine.deniesSubscriptions);
     }
 
@@ -228,12 +228,12 @@ final class History {
 
     /** As the store does, until a verdict as late as its request stands. */
     private void askToJudgeAgain() {
-        Verdict standing = site.standing();
-        if (standing == null || standing.getResult() == Result.ERROR) {
+        Verdict currentVerdict = site.currentVerdict();
+        if (currentVerdict == null || currentVerdict.getResult() == Result.ERROR) {
             return;
         }
-        boolean answered = askedAt != null && !standing.getTime().isBefore(askedAt);
-        mustJudgeAgain = (mustJudgeAgain && !answered) || standing.getPolicyVersion() < policy;
+        boolean answered = askedAt != null && !currentVerdict.getTime().isBefore(askedAt);
+        mustJudgeAgain = (mustJudgeAgain && !answered) || currentVerdict.getPolicyVersion() < policy;
         if (mustJudgeAgain && site.stored().header().isPresent()) {
             SwimaRequest request = site.requestToJudgeAgain();
             askedAt = request.getReceivedAt();

@@ -31,7 +31,7 @@ class JudgingAgainTest {
 
         Step step = site.handle(request);
 
-        assertThat(site.standing())
+        assertThat(site.currentVerdict())
                 .extracting(Verdict::getResult, Verdict::getPolicyVersion, Verdict::getRejudged, Verdict::getTime)
                 .containsExactly(NONCOMPLIANT, 2L, true, request.getReceivedAt());
         assertThat(step.reply()).isNull();
@@ -73,11 +73,11 @@ class JudgingAgainTest {
 
         site.handle(site.requestToJudgeAgain());
         site.catchUp();
-        assertThat(site.standing().getResult()).isEqualTo(NONCOMPLIANT);
+        assertThat(site.currentVerdict().getResult()).isEqualTo(NONCOMPLIANT);
 
         site.handle(site.requestToJudgeAgain());
         site.catchUp();
-        assertThat(site.standing())
+        assertThat(site.currentVerdict())
                 .extracting(Verdict::getResult, Verdict::getRejudged)
                 .containsExactly(NONCOMPLIANT, true);
     }
@@ -92,7 +92,7 @@ class JudgingAgainTest {
         site.handle(site.requestToJudgeAgain());
         site.catchUp();
 
-        assertThat(site.standing().getResult()).isEqualTo(ERROR);
+        assertThat(site.currentVerdict().getResult()).isEqualTo(ERROR);
     }
 
     @Test
@@ -100,7 +100,7 @@ class JudgingAgainTest {
         site.judge = Judge.withoutPolicy(9, "unknown key");
 
         assertThat(Connection.assessed(site, machine).result()).isEqualTo(ERROR);
-        assertThat(site.standing().getPolicyVersion()).isEqualTo(9);
+        assertThat(site.currentVerdict().getPolicyVersion()).isEqualTo(9);
     }
 
     @Test

@@ -50,7 +50,7 @@ final class Site {
     private Instant now = Instant.parse("2026-01-01T00:00:00Z");
     private int requests;
     private Inventory stored = Inventory.EMPTY;
-    private Verdict standing;
+    private Verdict currentVerdict;
     private Instant heardAt = Instant.MIN;
     private int reportsRead;
     private int verdictsRead;
@@ -88,12 +88,12 @@ final class Site {
 
     /** What the store sends after a change of policy. */
     SwimaRequest requestToJudgeAgain() {
-        List<String> failedRules = standing.getFindings().stream()
+        List<String> failedRules = currentVerdict.getFindings().stream()
                 .filter(Finding::getEnforced)
                 .map(Finding::getRule)
                 .toList();
         return request(SwimaTrigger.REJUDGE)
-                .setPrevious(new PreviousVerdict(standing.getResult(), failedRules, 0L))
+                .setPrevious(new PreviousVerdict(currentVerdict.getResult(), failedRules, 0L))
                 .build();
     }
 
@@ -138,7 +138,7 @@ final class Site {
         for (int read = 0; read < most && verdictsRead < verdicts.size(); read++) {
             Verdict verdict = verdicts.get(verdictsRead++);
             if (verdictIds.add(verdict.getId()) && replacesStanding(verdict)) {
-                standing = verdict;
+                currentVerdict = verdict;
                 heardAt = verdict.getRejudged() ? heardAt : verdict.getTime();
             }
         }
@@ -163,17 +163,17 @@ final class Site {
     }
 
     /** Null until the store has read a verdict. */
-    Verdict standing() {
-        return standing;
+    Verdict currentVerdict() {
+        return currentVerdict;
     }
 
     private boolean replacesStanding(Verdict verdict) {
-        if (standing == null) {
+        if (currentVerdict == null) {
             return true;
         }
-        boolean notOlder = !verdict.getTime().isBefore(standing.getTime());
+        boolean notOlder = !verdict.getTime().isBefore(currentVerdict.getTime());
         return verdict.getRejudged()
-                ? notOlder && !Evidence.isOlder(verdict.getFacts(), Evidence.time(standing.getFacts()))
+                ? notOlder && !Evidence.isOlder(verdict.getFacts(), Evidence.time(currentVerdict.getFacts()))
                 : notOlder || verdict.getTime().isAfter(heardAt);
     }
 

@@ -62,7 +62,7 @@ class StrongSwanTest {
 
         assertThat(connection.takeAsked()).containsExactly("inventory", "identifier events from 2");
         assertThat(connection.result()).isEqualTo(COMPLIANT);
-        assertThat(site.standing().getFacts()).containsEntry("subscribed", "false");
+        assertThat(site.currentVerdict().getFacts()).containsEntry("subscribed", "false");
     }
 
     @Test

@@ -90,18 +90,18 @@ final class WshService {
         private final List<Prepared> replies = new ArrayList<>();
         private final List<Prepared> prompts = new ArrayList<>();
 
-        void add(Outcome outcome) {
-            Verdict verdict = outcome.verdict();
+        void add(ValidationOutput output) {
+            Verdict verdict = output.verdict();
             if (verdict != null) {
                 results.add(verdict.getResult());
                 verdicts.add(publisher.prepare(Topics.VERDICTS, null, verdict.getEndpoint(), verdict));
             }
-            Reply reply = outcome.reply();
+            Reply reply = output.reply();
             if (reply != null) {
                 int partition = reply.getRoute().getPartition();
                 replies.add(publisher.prepare(ServiceTopics.REPLIES, partition, reply.getEndpoint(), reply));
             }
-            Prompt prompt = outcome.prompt();
+            Prompt prompt = output.prompt();
             if (prompt != null) {
                 prompts.add(publisher.prepare(ServiceTopics.PROMPTS, null, prompt.getEndpoint(), prompt));
             }

@@ -56,18 +56,18 @@ final class WshValidator {
         return new WshValidator(version, (request, statement) -> Optional.of(failure));
     }
 
-    Outcome validate(WshRequest request) {
+    ValidationOutput validate(WshRequest request) {
         Bytes statement = request.getStatement().map(Bytes::copyOf).orElse(null);
         PreviousVerdict previous = request.getPrevious().orElse(null);
         Route route = request.getRoute().orElse(null);
         Optional<HealthJudgement> judged = judge.judge(request, statement);
         if (judged.isEmpty() && route != null) {
-            return new Outcome(null, reply(request, route, null, null), null);
+            return new ValidationOutput(null, reply(request, route, null, null), null);
         }
         // The store gets a verdict in any case: an earlier "unknown" must not outlive the rule that caused it.
         HealthJudgement judgement = judged.orElse(HealthJudgement.NOT_REQUIRED);
         Verdict verdict = verdict(request, judgement);
-        return new Outcome(
+        return new ValidationOutput(
                 verdict,
                 route == null ? null : reply(request, route, decision(verdict, judgement), answer(judgement)),
                 previous != null && isConnected(request) && differs(verdict, previous)

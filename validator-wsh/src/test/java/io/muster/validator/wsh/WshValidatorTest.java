@@ -33,9 +33,9 @@ class WshValidatorTest {
 
     @Test
     void saysWhatWasJudgedByWhichPolicyAndWhy() {
-        Outcome outcome = under("enforcement: {mode: report}").validate(live(FIREWALL_OFF));
+        ValidationOutput output = under("enforcement: {mode: report}").validate(live(FIREWALL_OFF));
 
-        Verdict verdict = outcome.verdict();
+        Verdict verdict = output.verdict();
         assertThat(verdict.getResult()).isEqualTo(Result.NONCOMPLIANT);
         assertThat(verdict.getPolicyVersion()).isEqualTo(7);
         assertThat(verdict.getTime()).isEqualTo(RECEIVED);
@@ -43,8 +43,8 @@ class WshValidatorTest {
         assertThat(verdict.getStatement()).contains(FIREWALL_OFF.asBuffer());
         assertThat(verdict.getFindings()).extracting(Finding::getRule).containsExactly("firewall");
         assertThat(verdict.getFacts()).containsEntry("transport", "PT-TLS").containsEntry("access", "allowed");
-        assertThat(outcome.reply().getRoute()).isEqualTo(ROUTE);
-        assertThat(outcome.reply().getDecision())
+        assertThat(output.reply().getRoute()).isEqualTo(ROUTE);
+        assertThat(output.reply().getDecision())
                 .contains(new Decision(
                         verdict.getId(),
                         Result.NONCOMPLIANT,
@@ -65,8 +65,8 @@ class WshValidatorTest {
 
     @Test
     void abstainsOnSilenceUnlessPolicyNamesTheEndpoint() {
-        Outcome free = under("enforcement: {requireHealth: [db-*]}").validate(live(null));
-        Outcome bound = under("enforcement: {requireHealth: [web-*]}").validate(live(null));
+        ValidationOutput free = under("enforcement: {requireHealth: [db-*]}").validate(live(null));
+        ValidationOutput bound = under("enforcement: {requireHealth: [web-*]}").validate(live(null));
 
         assertThat(free.verdict()).isNull();
         assertThat(free.reply().getDecision()).isEmpty();
@@ -75,8 +75,8 @@ class WshValidatorTest {
 
     @Test
     void promptsTheEndpointOnlyWhenJudgingAgainChangesWhatItWasTold() {
-        Outcome same = under("{}").validate(again(FIREWALL_OFF, Result.NONCOMPLIANT, "firewall"));
-        Outcome changed = under("{}").validate(again(FIREWALL_OFF, Result.NONCOMPLIANT, "antivirus"));
+        ValidationOutput same = under("{}").validate(again(FIREWALL_OFF, Result.NONCOMPLIANT, "firewall"));
+        ValidationOutput changed = under("{}").validate(again(FIREWALL_OFF, Result.NONCOMPLIANT, "antivirus"));
 
         assertThat(same.verdict().getRejudged()).isTrue();
         assertThat(same.reply()).isNull();
@@ -86,18 +86,18 @@ class WshValidatorTest {
 
     @Test
     void endsAnUnknownOnceHealthIsNoLongerRequired() {
-        Outcome outcome = under("{}").validate(again(null, Result.UNKNOWN, "noHealth"));
+        ValidationOutput output = under("{}").validate(again(null, Result.UNKNOWN, "noHealth"));
 
-        assertThat(outcome.verdict().getResult()).isEqualTo(Result.COMPLIANT);
-        assertThat(outcome.prompt()).isNotNull();
+        assertThat(output.verdict().getResult()).isEqualTo(Result.COMPLIANT);
+        assertThat(output.prompt()).isNotNull();
     }
 
     @Test
     void admitsNobodyUnderAPolicyThatItCannotRead() {
-        Outcome outcome = WshValidator.withoutPolicy(8, "unknown key").validate(live(FIREWALL_OFF));
+        ValidationOutput output = WshValidator.withoutPolicy(8, "unknown key").validate(live(FIREWALL_OFF));
 
-        assertThat(outcome.verdict().getResult()).isEqualTo(Result.ERROR);
-        assertThat(outcome.reply().getDecision().orElseThrow().getAccess()).isEqualTo(Access.RESTRICTED);
+        assertThat(output.verdict().getResult()).isEqualTo(Result.ERROR);
+        assertThat(output.reply().getDecision().orElseThrow().getAccess()).isEqualTo(Access.RESTRICTED);
     }
 
     private static WshValidator under(String yaml) {

@@ -53,7 +53,7 @@ final class StatementReader {
         AutomaticUpdates automaticUpdates = new AutomaticUpdates(status());
         open(HealthClass.SECURITY_UPDATES);
         SecurityUpdates securityUpdates = securityUpdates();
-        setAsideRest();
+        collectRemaining();
         return new WshStatement(
                 flag, version, firewall, antivirus, antispyware, automaticUpdates, securityUpdates, unknown);
     }
@@ -123,7 +123,7 @@ final class StatementReader {
                 || (data.get(0) > ' ' && data.get(1) > ' ' && data.get(2) > ' ');
     }
 
-    private void setAsideRest() {
+    private void collectRemaining() {
         for (Field field : fields.subList(next, fields.size())) {
             if (field.attribute() instanceof HealthClassId repeated
                     && HealthClass.of(repeated.id()).isPresent()) {

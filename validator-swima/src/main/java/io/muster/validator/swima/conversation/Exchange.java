@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
 final class Exchange {
     final Conversation.Builder conversation;
     final Assessment.Builder assessment;
-    final Ledger ledger;
+    final ReportBuilder reportBuilder;
     private final List<String> notes = new ArrayList<>();
     private @Nullable String failure;
 
-    Exchange(Conversation.Builder conversation, Assessment.Builder assessment, Ledger ledger) {
+    Exchange(Conversation.Builder conversation, Assessment.Builder assessment, ReportBuilder reportBuilder) {
         this.conversation = conversation;
         this.assessment = assessment;
-        this.ledger = ledger;
+        this.reportBuilder = reportBuilder;
     }
 
     Dialect dialect() {
@@ -41,7 +41,7 @@ final class Exchange {
     }
 
     Optional<InventoryHeader> header() {
-        return ledger.inventory().header();
+        return reportBuilder.inventory().header();
     }
 
     /** Whether a verdict may rest on the inventory. None may while it is known to be out of sync. */

@@ -114,12 +114,12 @@ final class Planner {
                 && after.isEmpty()
                 && canAskForAll
                 && assessment.getTagsPerRequest() > 1
-                && exchange.ledger.inventory().records().stream()
+                && exchange.reportBuilder.inventory().records().stream()
                         .limit(TAG_SAMPLE)
-                        .allMatch(Ledger::lacksTag);
-        List<String> targets = exchange.ledger.inventory().records().stream()
-                .filter(record -> assessment.getTags() == TagsWanted.ALL || Ledger.lacksTag(record))
-                .map(Ledger::softwareId)
+                        .allMatch(ReportBuilder::lacksTag);
+        List<String> targets = exchange.reportBuilder.inventory().records().stream()
+                .filter(record -> assessment.getTags() == TagsWanted.ALL || ReportBuilder.lacksTag(record))
+                .map(ReportBuilder::softwareId)
                 .filter(softwareId -> after.isEmpty() || softwareId.compareTo(after.get()) > 0)
                 .filter(softwareId -> canAskForAll || canTarget(softwareId))
                 .distinct()
@@ -156,11 +156,11 @@ final class Planner {
     }
 
     private boolean looksLikeStrongSwan() {
-        return exchange.dialect() == Dialect.RFC_8412 && Quirks.repeatsRecordIds(exchange.ledger.inventory());
+        return exchange.dialect() == Dialect.RFC_8412 && Quirks.repeatsRecordIds(exchange.reportBuilder.inventory());
     }
 
     private boolean givesEvents() {
-        return !assessment.getNoEvents() && !Quirks.keepsNoEvents(exchange.ledger.inventory());
+        return !assessment.getNoEvents() && !Quirks.keepsNoEvents(exchange.reportBuilder.inventory());
     }
 
     private boolean shouldSubscribe() {

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param notes for the log: the collector's errors, and the cause of each resync
  */
 public record Step(
-        Known known,
+        CachedEndpoint known,
         List<InventoryReport> reports,
         @Nullable Verdict verdict,
         @Nullable Reply reply,
         @Nullable Prompt prompt,
         List<String> notes) {
 
-    static Step nothing(Known known) {
+    static Step nothing(CachedEndpoint known) {
         return new Step(known, List.of(), null, null, null, List.of());
     }
 }

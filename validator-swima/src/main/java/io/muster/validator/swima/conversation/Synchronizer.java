@@ -21,18 +21,18 @@ final class Synchronizer {
     private final Exchange exchange;
     private final Conversation.Builder conversation;
     private final Assessment.Builder assessment;
-    private final Ledger ledger;
+    private final ReportBuilder reportBuilder;
 
     Synchronizer(Exchange exchange) {
         this.exchange = exchange;
         conversation = exchange.conversation;
         assessment = exchange.assessment;
-        ledger = exchange.ledger;
+        reportBuilder = exchange.reportBuilder;
     }
 
     void pushed(SoftwareResponse response) {
         if (response instanceof InventoryResponse inventory) {
-            snapshot(ledger.snapshot(inventory), inventory.identifiersOnly());
+            snapshot(reportBuilder.snapshot(inventory), inventory.identifiersOnly());
         } else if (response instanceof EventsResponse events) {
             events(events, false);
         }
@@ -57,9 +57,9 @@ final class Synchronizer {
 
     private void inventory(OpenRequest open, InventoryResponse response) {
         switch (open.getPurpose()) {
-            case INVENTORY -> snapshot(ledger.snapshot(response), response.identifiersOnly());
+            case INVENTORY -> snapshot(reportBuilder.snapshot(response), response.identifiersOnly());
             case EVENTS -> {
-                snapshot(ledger.snapshot(response), response.identifiersOnly());
+                snapshot(reportBuilder.snapshot(response), response.identifiersOnly());
                 // strongSwan does this when asked for events with records, and can still give them as identifiers.
                 assessment.setNoEvents(open.getIdentifiersOnly());
                 assessment.setIdentifierEvents(true);
@@ -69,7 +69,7 @@ final class Synchronizer {
             }
             case TARGETS -> {
                 if (standsAtCheckpoint(response)) {
-                    targeted(ledger.targeted(response, List.copyOf(assessment.getTargets())));
+                    targeted(reportBuilder.targeted(response, List.copyOf(assessment.getTargets())));
                     assessment.setTargets(List.of());
                 }
             }
@@ -77,7 +77,7 @@ final class Synchronizer {
                 if (response.identifiersOnly()) {
                     assessment.setTagsDone(true);
                 } else if (standsAtCheckpoint(response)) {
-                    targeted(ledger.tags(response));
+                    targeted(reportBuilder.tags(response));
                     assessment.setTagsAfter(open.getLastTarget());
                 }
             }
@@ -86,7 +86,7 @@ final class Synchronizer {
 
     private boolean wholeLog(EventsResponse response) {
         Optional<InventoryReport.Builder> snapshot = Quirks.beginsWithInventory(response) && hasNoGap(response, 0)
-                ? ledger.snapshot(response)
+                ? reportBuilder.snapshot(response)
                 : Optional.empty();
         snapshot.ifPresent(report -> {
             snapshot(report, response.identifiersOnly());
@@ -100,7 +100,7 @@ final class Synchronizer {
         // The tags that are kept from before may have been altered since.
         boolean tagsToFollow = identifiersOnly && assessment.getRecordsTooLarge();
         report.setRival(assessment.getRival()).setTagsToFollow(tagsToFollow);
-        if (ledger.enter(report).isEmpty()) {
+        if (reportBuilder.enter(report).isEmpty()) {
             exchange.resync("a later report came first");
             return;
         }
@@ -128,7 +128,7 @@ final class Synchronizer {
         if (!hasNoGap(response, checkpoint) || stuck) {
             // What a push leaves out can be asked for. What an answer leaves out is gone.
             assessment.setInSync(false);
-            if (wereAskedFor && !(stuck && ledger.hasEntered())) {
+            if (wereAskedFor && !(stuck && reportBuilder.hasEntered())) {
                 exchange.resync("events after EID " + checkpoint + " are missing");
             }
             return;
@@ -137,14 +137,14 @@ final class Synchronizer {
             assessment.setInSync(true);
             return;
         }
-        Optional<Applied> applied = ledger.enter(ledger.events(response, checkpoint));
+        Optional<Applied> applied = reportBuilder.enter(reportBuilder.events(response, checkpoint));
         if (applied.isEmpty()) {
             exchange.resync("an event does not fit the inventory");
             return;
         }
         assessment.setInSync(!response.isPartial());
         // An earlier connection may have ended before its tags were in.
-        if (applied.get().added().stream().anyMatch(Ledger::lacksTag)
+        if (applied.get().added().stream().anyMatch(ReportBuilder::lacksTag)
                 || (wereAskedFor && assessment.getTags() == TagsWanted.NONE && lacksTags())) {
             wantTags(TagsWanted.MISSING);
         }
@@ -158,7 +158,7 @@ final class Synchronizer {
     }
 
     private void targeted(InventoryReport.Builder report) {
-        if (!report.getTargets().isEmpty() && ledger.enter(report).isEmpty()) {
+        if (!report.getTargets().isEmpty() && reportBuilder.enter(report).isEmpty()) {
             exchange.resync("the targeted records do not fit the inventory");
         }
     }
@@ -192,7 +192,7 @@ final class Synchronizer {
     }
 
     private boolean lacksTags() {
-        return ledger.inventory().records().stream().anyMatch(Ledger::lacksTag);
+        return reportBuilder.inventory().records().stream().anyMatch(ReportBuilder::lacksTag);
     }
 
     private void wantTags(TagsWanted wanted) {

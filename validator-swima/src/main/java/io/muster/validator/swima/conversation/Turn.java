@@ -35,7 +35,7 @@ final class Turn {
     private static final int VALIDATOR_ID = 2;
 
     private final SwimaRequest request;
-    private final Known known;
+    private final CachedEndpoint known;
     private final Judge judge;
     private final Conversation.Builder conversation;
     private final Assessment.Builder assessment;
@@ -44,14 +44,15 @@ final class Turn {
     /** A later report is in already: the request is being delivered again, or its gateway's clock is behind. */
     private final boolean late;
 
-    Turn(SwimaRequest request, Known known, Judge judge, RecordReader reader) {
+    Turn(SwimaRequest request, CachedEndpoint known, Judge judge, RecordReader reader) {
         this.request = request;
         this.known = known;
         this.judge = judge;
         Conversation before = Conversations.of(request);
         conversation = Conversation.newBuilder(before);
         assessment = Assessment.newBuilder(before.getAssessment().orElseGet(this::begin));
-        exchange = new Exchange(conversation, assessment, new Ledger(request, conversation, known.inventory(), reader));
+        exchange = new Exchange(
+                conversation, assessment, new ReportBuilder(request, conversation, known.inventory(), reader));
         late = !request.getReceivedAt().isAfter(known.asOf());
     }
 
@@ -109,7 +110,7 @@ final class Turn {
     }
 
     private boolean isOvertaken(InventoryHeader header) {
-        return !header.getConnection().equals(exchange.ledger.connection())
+        return !header.getConnection().equals(exchange.reportBuilder.connection())
                 && header.getAsOf().isAfter(conversation.getReportedAt());
     }
 
@@ -129,8 +130,8 @@ final class Turn {
         if (!questions.isEmpty()) {
             return ask(questions);
         }
-        if (exchange.ledger.tagsToFollow()) {
-            exchange.ledger.closeTags();
+        if (exchange.reportBuilder.tagsToFollow()) {
+            exchange.reportBuilder.closeTags();
         }
         Verdict verdict = judged();
         questions = verdict.getResult() == Result.UNKNOWN ? planner.missingTags() : List.of();
@@ -144,7 +145,7 @@ final class Turn {
             return new Step(known, List.of(), null, reply(List.of()).build(), null, List.of());
         }
         Purpose outstanding = outstanding();
-        boolean whole = exchange.isInSync() && !known.inDoubt() && !exchange.ledger.tagsToFollow();
+        boolean whole = exchange.isInSync() && !known.inDoubt() && !exchange.reportBuilder.tagsToFollow();
         if (whole && (outstanding == Purpose.EVENTS || outstanding == Purpose.TAGS)) {
             return decide(judged(), false);
         }
@@ -164,7 +165,7 @@ final class Turn {
 
     private Verdict judged() {
         List<Finding> more = conversation.getSecondCollector() ? List.of(Verdicts.SECOND_COLLECTOR) : List.of();
-        Verdict verdict = Verdicts.onInventory(request, judge, exchange.ledger.inventory(), more);
+        Verdict verdict = Verdicts.onInventory(request, judge, exchange.reportBuilder.inventory(), more);
         Map<String, String> facts = verdict.getFacts();
         facts.put("dialect", conversation.getDraft() ? "draft-2016" : "rfc8412");
         facts.put("subscribed", String.valueOf(exchange.isSubscribed()));
@@ -188,8 +189,9 @@ final class Turn {
         conversation.setAssessment(assessment.build());
         // A connection that was overtaken may be dead, and so casts no doubt on what the other one reported.
         boolean inDoubt = assessment.getRival() ? known.inDoubt() : !exchange.isInSync();
-        Known next = next(inDoubt, known.standing());
-        return new Step(next, exchange.ledger.reports(), null, reply(messages).build(), null, exchange.notes());
+        CachedEndpoint next = next(inDoubt, known.lastVerdict());
+        return new Step(
+                next, exchange.reportBuilder.reports(), null, reply(messages).build(), null, exchange.notes());
     }
 
     private Step decide(Verdict verdict, boolean inDoubt) {
@@ -205,13 +207,13 @@ final class Turn {
                 .map(header -> header.getSnapshotAt().plus(Planner.SNAPSHOT_LIFE))
                 .filter(due -> due.isAfter(request.getReceivedAt()))
                 .ifPresent(due -> reply.setReassessAt(due.plusMillis(1)));
-        Known next = next(inDoubt, Standing.of(verdict));
-        return new Step(next, exchange.ledger.reports(), verdict, reply.build(), null, exchange.notes());
+        CachedEndpoint next = next(inDoubt, VerdictSummary.of(verdict));
+        return new Step(next, exchange.reportBuilder.reports(), verdict, reply.build(), null, exchange.notes());
     }
 
-    private Known next(boolean inDoubt, @Nullable Standing standing) {
-        boolean firstHand = known.firstHand() || exchange.ledger.hasEntered();
-        return late ? known : new Known(exchange.ledger.inventory(), firstHand, inDoubt, standing);
+    private CachedEndpoint next(boolean inDoubt, @Nullable VerdictSummary lastVerdict) {
+        boolean firstHand = known.firstHand() || exchange.reportBuilder.hasEntered();
+        return late ? known : new CachedEndpoint(exchange.reportBuilder.inventory(), firstHand, inDoubt, lastVerdict);
     }
 
     private Reply.Builder reply(List<PostureMessage> messages) {

@@ -25,7 +25,7 @@ public final class Validator {
     }
 
     /** Whether the store may have a better copy of the inventory than the one at hand. */
-    public static boolean wantsCopy(SwimaRequest request, Known known) {
+    public static boolean wantsCopy(SwimaRequest request, CachedEndpoint known) {
         if (request.getTrigger() == SwimaTrigger.FORGET) {
             return false;
         }
@@ -40,7 +40,7 @@ public final class Validator {
         return conversation.getHasReported() && known.asOf().isBefore(conversation.getReportedAt());
     }
 
-    public Step step(SwimaRequest request, Known known, Judge judge) {
+    public Step step(SwimaRequest request, CachedEndpoint known, Judge judge) {
         return switch (request.getTrigger()) {
             case OPENED, ANSWERED, PUSHED, PROMPTED, STALLED -> new Turn(request, known, judge, reader).take();
             case REJUDGE -> rejudge(request, known, judge);
@@ -50,9 +50,9 @@ public final class Validator {
     }
 
     /** Gives no verdict on an inventory that is absent or in doubt. The store asks again until it has one. */
-    private static Step rejudge(SwimaRequest request, Known known, Judge judge) {
-        List<Standing> told = Stream.concat(
-                        request.getPrevious().map(Standing::of).stream(), Stream.ofNullable(known.standing()))
+    private static Step rejudge(SwimaRequest request, CachedEndpoint known, Judge judge) {
+        List<VerdictSummary> told = Stream.concat(
+                        request.getPrevious().map(VerdictSummary::of).stream(), Stream.ofNullable(known.lastVerdict()))
                 .toList();
         Prompt reassess = new Prompt(request.getEndpoint(), PromptKind.REASSESS, List.of());
         if (known.inDoubt()
@@ -64,7 +64,7 @@ public final class Validator {
             return new Step(known, List.of(), null, null, reassess, List.of());
         }
         if (known.inventory().header().isEmpty()
-                || (known.standing() == null && told.stream().anyMatch(before -> before.result() == Result.ERROR))) {
+                || (known.lastVerdict() == null && told.stream().anyMatch(before -> before.result() == Result.ERROR))) {
             return Step.nothing(known);
         }
         // Only the endpoint can lift the doubts that its conversation raised.
@@ -73,11 +73,11 @@ public final class Validator {
                         && told.get(told.size() - 1).failedRules().contains(doubt.getRule()))
                 .toList();
         Verdict verdict = Verdicts.onInventory(request, judge, known.inventory(), doubts);
-        Standing standing = Standing.of(verdict);
-        boolean news = told.isEmpty() || !told.stream().allMatch(standing::equals);
+        VerdictSummary lastVerdict = VerdictSummary.of(verdict);
+        boolean news = told.isEmpty() || !told.stream().allMatch(lastVerdict::equals);
         Prompt prompt = news ? reassess : null;
         return new Step(
-                new Known(known.inventory(), known.firstHand(), false, standing),
+                new CachedEndpoint(known.inventory(), known.firstHand(), false, lastVerdict),
                 List.of(),
                 verdict,
                 null,
@@ -92,6 +92,6 @@ public final class Validator {
                 .setReceivedAt(request.getReceivedAt())
                 .setKind(ReportKind.FORGET)
                 .build();
-        return new Step(Known.NOTHING, List.of(report), null, null, null, List.of());
+        return new Step(CachedEndpoint.NOTHING, List.of(report), null, null, null, List.of());
     }
 }

@@ -12,7 +12,7 @@ import java.util.List;
  * @param changes what happened on the endpoint, in order
  */
 public record Applied(
-        Outcome outcome,
+        ApplyStatus outcome,
         Inventory inventory,
         List<Change> changes,
         List<SoftwareRecord> removed,

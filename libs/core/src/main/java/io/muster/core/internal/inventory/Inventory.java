@@ -90,8 +90,8 @@ public final class Inventory {
         if (header == null) {
             return switch (report.getKind()) {
                 case SNAPSHOT -> baseline(report);
-                case FORGET -> unchanged(Outcome.FORGOTTEN);
-                default -> unchanged(Outcome.OUT_OF_SYNC);
+                case FORGET -> unchanged(ApplyStatus.FORGOTTEN);
+                default -> unchanged(ApplyStatus.OUT_OF_SYNC);
             };
         }
         return switch (report.getKind()) {
@@ -99,18 +99,18 @@ public final class Inventory {
             case EVENTS -> events(header, report);
             case TARGETED -> targeted(header, report);
             case FORGET -> forget(header, report);
-            case UNKNOWN -> unchanged(Outcome.OUT_OF_SYNC);
+            case UNKNOWN -> unchanged(ApplyStatus.OUT_OF_SYNC);
         };
     }
 
     private Applied baseline(InventoryReport report) {
         Inventory first = of(Headers.first(report), report.getRecords());
-        return new Applied(Outcome.BASELINE, first, List.of(), List.of(), List.copyOf(first.records()));
+        return new Applied(ApplyStatus.BASELINE, first, List.of(), List.of(), List.copyOf(first.records()));
     }
 
     private Applied snapshot(InventoryHeader before, InventoryReport report) {
         if (!report.getReceivedAt().isAfter(before.getAsOf())) {
-            return unchanged(Outcome.REPEAT);
+            return unchanged(ApplyStatus.REPEAT);
         }
         Edit edit = new Edit(records);
         Comparison.replace(edit, records, report.getRecords());
@@ -122,26 +122,26 @@ public final class Inventory {
         // The last snapshot may have turned the EIDs back, so nothing received before it counts.
         if (!report.getReceivedAt().isAfter(before.getSnapshotAt())
                 || (!later && report.getLastEid() <= before.getLastEid())) {
-            return unchanged(Outcome.REPEAT);
+            return unchanged(ApplyStatus.REPEAT);
         }
         if (report.getEpoch() != before.getEpoch() || report.getFirstEid() > before.getLastEid() + 1) {
-            return unchanged(Outcome.OUT_OF_SYNC);
+            return unchanged(ApplyStatus.OUT_OF_SYNC);
         }
         if (report.getLastEid() < before.getLastEid()) {
-            return unchanged(Outcome.REPEAT);
+            return unchanged(ApplyStatus.REPEAT);
         }
         Edit edit = new Edit(records);
         return EventSteps.apply(edit, report.getEvents(), before.getLastEid())
                 ? applied(Headers.advanced(before, report, report.getLastEid()), edit)
-                : unchanged(Outcome.OUT_OF_SYNC);
+                : unchanged(ApplyStatus.OUT_OF_SYNC);
     }
 
     private Applied targeted(InventoryHeader before, InventoryReport report) {
         if (!report.getReceivedAt().isAfter(before.getAsOf())) {
-            return unchanged(Outcome.REPEAT);
+            return unchanged(ApplyStatus.REPEAT);
         }
         if (report.getEpoch() != before.getEpoch()) {
-            return unchanged(Outcome.OUT_OF_SYNC);
+            return unchanged(ApplyStatus.OUT_OF_SYNC);
         }
         Edit edit = new Edit(records);
         Comparison.replaceTargets(edit, this, report.getTargets(), report.getRecords());
@@ -150,17 +150,21 @@ public final class Inventory {
 
     private Applied forget(InventoryHeader before, InventoryReport report) {
         if (report.getReceivedAt().isBefore(before.getBaselineAt())) {
-            return unchanged(Outcome.REPEAT);
+            return unchanged(ApplyStatus.REPEAT);
         }
-        return new Applied(Outcome.FORGOTTEN, EMPTY, List.of(), List.copyOf(records), List.of());
+        return new Applied(ApplyStatus.FORGOTTEN, EMPTY, List.of(), List.copyOf(records), List.of());
     }
 
-    private Applied unchanged(Outcome outcome) {
+    private Applied unchanged(ApplyStatus outcome) {
         return new Applied(outcome, this, List.of(), List.of(), List.of());
     }
 
     private static Applied applied(InventoryHeader after, Edit edit) {
         return new Applied(
-                Outcome.APPLIED, new Inventory(after, edit.records()), edit.changes(), edit.removed(), edit.added());
+                ApplyStatus.APPLIED,
+                new Inventory(after, edit.records()),
+                edit.changes(),
+                edit.removed(),
+                edit.added());
     }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * An immutable list of records in the order of their {@link RecordKey}, kept as columns. A record takes ten bytes
  * besides its software, which a fleet shares, so a validator can hold every connected endpoint's inventory.
  */
-final class Records extends AbstractList<SoftwareRecord> implements RandomAccess, Siftable {
+final class Records extends AbstractList<SoftwareRecord> implements RandomAccess, MemoizedFilter {
     static final Records NONE = new Records(0, false);
 
     private static final int BYTES_EACH = 10;
@@ -33,13 +33,13 @@ final class Records extends AbstractList<SoftwareRecord> implements RandomAccess
     /** Of length 0 when no record has a locator, as is usual. */
     private final String[] locators;
 
-    /** What is known of the last question that was sifted for. No caller can see it change. */
-    private final byte[] answers;
+    /** The results of the last filter, by record. No caller can see it change. */
+    private final byte[] filterResults;
 
-    private @Nullable Object question;
+    private @Nullable Object filterKey;
 
     private Records(int size, boolean located) {
-        answers = new byte[size];
+        filterResults = new byte[size];
         software = new Software[size];
         recordIds = new int[size];
         sourceIds = new byte[size];
@@ -78,17 +78,17 @@ final class Records extends AbstractList<SoftwareRecord> implements RandomAccess
     }
 
     @Override
-    public synchronized List<Software> sift(Object asked, Predicate<Software> test) {
-        if (!asked.equals(question)) {
-            Arrays.fill(answers, UNTESTED);
-            question = asked;
+    public synchronized List<Software> filter(Object key, Predicate<Software> test) {
+        if (!key.equals(filterKey)) {
+            Arrays.fill(filterResults, UNTESTED);
+            filterKey = key;
         }
         List<Software> passing = new ArrayList<>();
-        for (int i = 0; i < answers.length; i++) {
-            if (answers[i] == UNTESTED) {
-                answers[i] = test.test(software[i]) ? PASSES : FAILS;
+        for (int i = 0; i < filterResults.length; i++) {
+            if (filterResults[i] == UNTESTED) {
+                filterResults[i] = test.test(software[i]) ? PASSES : FAILS;
             }
-            if (answers[i] == PASSES) {
+            if (filterResults[i] == PASSES) {
                 passing.add(software[i]);
             }
         }
@@ -164,8 +164,8 @@ final class Records extends AbstractList<SoftwareRecord> implements RandomAccess
 
     private int copy(int from, int end, Records target, int to) {
         int count = end - from;
-        target.question = question;
-        System.arraycopy(answers, from, target.answers, to, count);
+        target.filterKey = filterKey;
+        System.arraycopy(filterResults, from, target.filterResults, to, count);
         System.arraycopy(software, from, target.software, to, count);
         System.arraycopy(recordIds, from, target.recordIds, to, count);
         System.arraycopy(sourceIds, from, target.sourceIds, to, count);

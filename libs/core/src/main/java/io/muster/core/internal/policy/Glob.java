@@ -19,7 +19,7 @@ public final class Glob {
 
     private final String pattern;
     private final String literal;
-    private final List<String> landmarks;
+    private final List<String> keywords;
     private final Shape shape;
     private final @Nullable GlobAutomaton automaton;
 
@@ -35,7 +35,7 @@ public final class Glob {
     private Glob(String pattern, Parser parsed) {
         this.pattern = pattern;
         this.literal = parsed.plain.toString();
-        this.landmarks = List.copyOf(parsed.landmarks);
+        this.keywords = List.copyOf(parsed.keywords);
         this.shape = parsed.shape();
         this.automaton = shape == Shape.GENERAL ? new GlobAutomaton(parsed.steps, parsed.stars) : null;
     }
@@ -70,8 +70,8 @@ public final class Glob {
     }
 
     /** Pieces that every matching text holds, once a {@link #BOUNDARY} is put at each end of it. For indexes. */
-    public List<String> landmarks() {
-        return landmarks;
+    public List<String> keywords() {
+        return keywords;
     }
 
     @Override
@@ -96,8 +96,8 @@ public final class Glob {
         /** For each star, the number of steps before it. */
         private final List<Integer> stars = new ArrayList<>();
 
-        private final List<String> landmarks = new ArrayList<>();
-        private final StringBuilder landmark = new StringBuilder().append(BOUNDARY);
+        private final List<String> keywords = new ArrayList<>();
+        private final StringBuilder keyword = new StringBuilder().append(BOUNDARY);
         private final StringBuilder plain = new StringBuilder();
         private final int[] pattern;
         private boolean onlyStars = true;
@@ -108,18 +108,18 @@ public final class Glob {
             while (at < pattern.length) {
                 at = element(at);
             }
-            landmark.append(BOUNDARY);
-            endLandmark();
+            keyword.append(BOUNDARY);
+            endKeyword();
         }
 
         private int element(int at) {
             int c = pattern[at];
             int close = c == '[' ? closingBracket(at) : -1;
             if (c == '*') {
-                endLandmark();
+                endKeyword();
                 stars.add(steps.size());
             } else if (c == '?' || close >= 0) {
-                endLandmark();
+                endKeyword();
                 onlyStars = false;
                 steps.add(c == '?' ? any -> true : set(at + 1, close));
                 return Math.max(at, close) + 1;
@@ -134,15 +134,15 @@ public final class Glob {
 
         private void plain(int c) {
             plain.appendCodePoint(c);
-            landmark.appendCodePoint(c);
+            keyword.appendCodePoint(c);
             steps.add(actual -> actual == c);
         }
 
-        private void endLandmark() {
-            if (landmark.chars().anyMatch(c -> c != BOUNDARY)) {
-                landmarks.add(landmark.toString());
+        private void endKeyword() {
+            if (keyword.chars().anyMatch(c -> c != BOUNDARY)) {
+                keywords.add(keyword.toString());
             }
-            landmark.setLength(0);
+            keyword.setLength(0);
         }
 
         /** As in a shell, a bracket that is never closed is a plain one, and a set's first member may be {@code ]}. */

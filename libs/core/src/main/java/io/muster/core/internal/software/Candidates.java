@@ -13,7 +13,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
-/** The records that hold one landmark. They are arranged on first use, once for all the rules that share it. */
+/** The records that hold one keyword. They are arranged on first use, once for all the rules that share it. */
 final class Candidates {
     private static final Comparator<Software> STABLE = Comparator.comparing(Software::getSoftwareId)
             .thenComparing(item -> item.getName().orElse(""))

@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds, in one pass over a text, which of thousands of globs it might match. Each glob is filed under its rarest
- * landmark, and the landmarks form an Aho-Corasick automaton.
+ * keyword, and the keywords form an Aho-Corasick automaton.
  */
 final class GlobIndex {
-    /** The landmark of a glob that has no plain character. Every text holds it. */
+    /** The keyword of a glob that has no plain character. Every text holds it. */
     private static final String ANYWHERE = "";
 
     private static final int ASCII = 128;
 
-    private final Map<Glob, String> landmarkByGlob = new HashMap<>();
+    private final Map<Glob, String> keywordByGlob = new HashMap<>();
     private final State root = new State();
     /** Most characters are read at the root, so its transitions are also in an array. */
     private final @Nullable State[] fromRoot = new State[ASCII];
@@ -30,28 +30,28 @@ final class GlobIndex {
         final Map<Character, State> next = new HashMap<>(2);
 
         @Nullable
-        String landmark;
+        String keyword;
         /** The state of the longest proper suffix of this one's text. */
         @Nullable
         State fallback;
-        /** The nearest fallback that ends a landmark. */
+        /** The nearest fallback that ends a keyword. */
         @Nullable
         State output;
     }
 
     GlobIndex(List<Glob> globs) {
         Map<String, Integer> uses = new HashMap<>();
-        globs.forEach(glob -> glob.landmarks().forEach(landmark -> uses.merge(landmark, 1, Integer::sum)));
-        Comparator<String> rarest = Comparator.comparing((String landmark) -> uses.getOrDefault(landmark, 0))
-                .thenComparing(landmark -> -landmark.length());
+        globs.forEach(glob -> glob.keywords().forEach(keyword -> uses.merge(keyword, 1, Integer::sum)));
+        Comparator<String> rarest = Comparator.comparing((String keyword) -> uses.getOrDefault(keyword, 0))
+                .thenComparing(keyword -> -keyword.length());
         for (Glob glob : globs) {
-            String landmark = glob.landmarks().stream().min(rarest).orElse(ANYWHERE);
-            landmarkByGlob.put(glob, landmark);
+            String keyword = glob.keywords().stream().min(rarest).orElse(ANYWHERE);
+            keywordByGlob.put(glob, keyword);
             State state = root;
-            for (int i = 0; i < landmark.length(); i++) {
-                state = state.next.computeIfAbsent(landmark.charAt(i), c -> new State());
+            for (int i = 0; i < keyword.length(); i++) {
+                state = state.next.computeIfAbsent(keyword.charAt(i), c -> new State());
             }
-            state.landmark = landmark;
+            state.keyword = keyword;
         }
         for (char c = 0; c < ASCII; c++) {
             fromRoot[c] = root.next.get(c);
@@ -66,35 +66,35 @@ final class GlobIndex {
             parent.next.forEach((c, child) -> {
                 State fallback = parent.fallback == null ? root : step(parent.fallback, c);
                 child.fallback = fallback;
-                child.output = fallback.landmark != null && fallback != root ? fallback : fallback.output;
+                child.output = fallback.keyword != null && fallback != root ? fallback : fallback.output;
                 queue.add(child);
             });
         }
     }
 
     boolean isEmpty() {
-        return landmarkByGlob.isEmpty();
+        return keywordByGlob.isEmpty();
     }
 
-    String landmark(Glob glob) {
-        return landmarkByGlob.getOrDefault(glob, ANYWHERE);
+    String keyword(Glob glob) {
+        return keywordByGlob.getOrDefault(glob, ANYWHERE);
     }
 
-    /** The landmarks in a text, each once. */
+    /** The keywords in a text, each once. */
     List<String> scan(String text) {
         if (isEmpty()) {
             return List.of();
         }
         Set<String> found = new HashSet<>();
-        if (root.landmark != null) {
+        if (root.keyword != null) {
             found.add(ANYWHERE);
         }
         State state = root;
         for (int i = -1; i <= text.length(); i++) {
             state = step(state, i < 0 || i == text.length() ? Glob.BOUNDARY : text.charAt(i));
             for (State end = state; end != null && end != root; end = end.output) {
-                if (end.landmark != null) {
-                    found.add(end.landmark);
+                if (end.keyword != null) {
+                    found.add(end.keyword);
                 }
             }
         }

@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the records of one inventory that a selector picks. One pass files the records under the policy's landmarks;
+ * Finds the records of one inventory that a selector picks. One pass files the records under the policy's keywords;
  * a rule then looks only at those under its own, and stops when it has enough.
  */
 final class Search {
@@ -34,17 +34,17 @@ final class Search {
         this.index = index;
         unnamed = new Candidates(order);
         none = new Candidates(order);
-        Function<String, Candidates> empty = landmark -> new Candidates(order);
+        Function<String, Candidates> empty = keyword -> new Candidates(order);
         for (Software item : software) {
             if (item.getName().isEmpty()) {
                 unnamed.add(item);
             }
-            SelectorIndex.Landmarks landmarks = scanner.landmarks(item);
-            for (String landmark : landmarks.inName()) {
-                byName.computeIfAbsent(landmark, empty).add(item);
+            SelectorIndex.Keywords keywords = scanner.keywords(item);
+            for (String keyword : keywords.inName()) {
+                byName.computeIfAbsent(keyword, empty).add(item);
             }
-            for (String landmark : landmarks.inIdentifier()) {
-                byIdentifier.computeIfAbsent(landmark, empty).add(item);
+            for (String keyword : keywords.inIdentifier()) {
+                byIdentifier.computeIfAbsent(keyword, empty).add(item);
             }
         }
     }
@@ -101,7 +101,7 @@ final class Search {
         Glob name = selector.name();
         Glob identifier = selector.softwareId();
         Candidates named =
-                name == null ? none : byName.getOrDefault(index.names().landmark(name), none);
+                name == null ? none : byName.getOrDefault(index.names().keyword(name), none);
         if (identifier == null) {
             return named;
         }
@@ -110,7 +110,7 @@ final class Search {
     }
 
     private Candidates identified(Glob identifier) {
-        return byIdentifier.getOrDefault(index.identifiers().landmark(identifier), none);
+        return byIdentifier.getOrDefault(index.identifiers().keyword(identifier), none);
     }
 
     private static boolean globsMatch(Selector selector, Software item) {

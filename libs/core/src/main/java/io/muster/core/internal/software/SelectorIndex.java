@@ -16,21 +16,21 @@ record SelectorIndex(GlobIndex names, GlobIndex identifiers) {
     }
 
     /**
-     * The landmarks in one piece of software.
+     * The keywords in one piece of software.
      *
      * @param ofConcern false if no selector can match it or be left in doubt by it
      */
-    record Landmarks(boolean ofConcern, List<String> inName, List<String> inIdentifier) {
-        static final Landmarks NONE = new Landmarks(false, List.of(), List.of());
+    record Keywords(boolean ofConcern, List<String> inName, List<String> inIdentifier) {
+        static final Keywords NONE = new Keywords(false, List.of(), List.of());
     }
 
-    Landmarks scan(Software software) {
+    Keywords scan(Software software) {
         List<String> inName = software.getName().map(names::scan).orElse(List.of());
         List<String> inIdentifier = identifiers.scan(software.getSoftwareId());
         boolean inDoubt = software.getName().isEmpty() && !names.isEmpty();
         return inDoubt || !inName.isEmpty() || !inIdentifier.isEmpty()
-                ? new Landmarks(true, inName, inIdentifier)
-                : Landmarks.NONE;
+                ? new Keywords(true, inName, inIdentifier)
+                : Keywords.NONE;
     }
 
     private static GlobIndex index(List<Selector> selectors, Function<Selector, @Nullable Glob> field) {

@@ -3,7 +3,7 @@ package io.muster.core.internal.software;
 import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.muster.core.internal.advisory.Exposure;
 import io.muster.core.internal.advisory.InventoryMatcher;
-import io.muster.core.internal.inventory.Siftable;
+import io.muster.core.internal.inventory.MemoizedFilter;
 import io.muster.core.internal.policy.Condition;
 import io.muster.core.internal.policy.Policy;
 import io.muster.core.internal.policy.Rule;
@@ -24,7 +24,7 @@ public final class SoftwareRules {
     private final SelectorIndex selectors;
 
     /** Stands for these rules in an inventory, which so does not keep them in memory. */
-    private final Object question = new Object();
+    private final Object filterKey = new Object();
 
     private SoftwareRules(List<Rule> rules) {
         this.rules = rules;
@@ -99,9 +99,9 @@ public final class SoftwareRules {
         }
 
         private List<Software> ofConcern(Subject subject) {
-            Predicate<Software> remembered = item -> scanner.landmarks(item).ofConcern();
-            if (subject.records() instanceof Siftable records) {
-                return records.sift(question, remembered);
+            Predicate<Software> remembered = item -> scanner.keywords(item).ofConcern();
+            if (subject.records() instanceof MemoizedFilter records) {
+                return records.filter(filterKey, remembered);
             }
             List<Software> software = new ArrayList<>();
             for (SoftwareRecord item : subject.records()) {

@@ -26,7 +26,7 @@ class InventoryTest {
     void theFirstSnapshotIsABaselineWithoutChanges() {
         Applied applied = apply(reports.snapshot(5, CURL, BASH));
 
-        assertThat(applied.outcome()).isEqualTo(Outcome.BASELINE);
+        assertThat(applied.outcome()).isEqualTo(ApplyStatus.BASELINE);
         assertThat(applied.changes()).isEmpty();
         assertThat(applied.added()).containsExactly(BASH, CURL);
     }
@@ -85,7 +85,7 @@ class InventoryTest {
         apply(reports.snapshot(1, BASH));
 
         Applied refused = apply(reports.events(2, 2, event(2, CREATED, CURL), event(2, DELETED, ZSH)));
-        assertThat(refused.outcome()).isEqualTo(Outcome.OUT_OF_SYNC);
+        assertThat(refused.outcome()).isEqualTo(ApplyStatus.OUT_OF_SYNC);
         assertThat(inventory.records()).containsExactly(BASH);
 
         apply(reports.events(2, 2, event(2, CREATED, CURL), event(2, DELETED, BASH)));
@@ -121,7 +121,7 @@ class InventoryTest {
     @Test
     void whatDoesNotFollowOnChangesNothing() {
         assertThat(apply(reports.events(1, 1, event(1, CREATED, BASH))).outcome())
-                .isEqualTo(Outcome.OUT_OF_SYNC);
+                .isEqualTo(ApplyStatus.OUT_OF_SYNC);
         apply(reports.snapshot(1, BASH));
         Inventory before = inventory;
 
@@ -135,7 +135,7 @@ class InventoryTest {
                                 .setLastEid(2)
                                 .build(),
                         reports.next(ReportKind.UNKNOWN).build()))
-                .allSatisfy(report -> assertThat(apply(report).outcome()).isEqualTo(Outcome.OUT_OF_SYNC));
+                .allSatisfy(report -> assertThat(apply(report).outcome()).isEqualTo(ApplyStatus.OUT_OF_SYNC));
         assertThat(inventory).isSameAs(before);
     }
 
@@ -149,7 +149,7 @@ class InventoryTest {
         history.forEach(this::apply);
 
         assertThat(history)
-                .allSatisfy(report -> assertThat(apply(report).outcome()).isEqualTo(Outcome.REPEAT));
+                .allSatisfy(report -> assertThat(apply(report).outcome()).isEqualTo(ApplyStatus.REPEAT));
         assertThat(inventory.records()).containsExactly(ZSH);
     }
 
@@ -209,8 +209,8 @@ class InventoryTest {
         InventoryReport forget = reports.next(ReportKind.FORGET).build();
 
         assertThat(apply(forget).removed()).containsExactly(BASH);
-        assertThat(apply(reports.snapshot(1, CURL)).outcome()).isEqualTo(Outcome.BASELINE);
-        assertThat(apply(forget).outcome()).isEqualTo(Outcome.REPEAT);
+        assertThat(apply(reports.snapshot(1, CURL)).outcome()).isEqualTo(ApplyStatus.BASELINE);
+        assertThat(apply(forget).outcome()).isEqualTo(ApplyStatus.REPEAT);
     }
 
     private Applied apply(InventoryReport report) {

@@ -42,25 +42,25 @@ class RecordsTest {
 
     @Test
     void afterAChangeOnlyTheNewRecordsAreTested() {
-        Object question = new Object();
+        Object filterKey = new Object();
         List<String> tested = new ArrayList<>();
         Predicate<Software> notA =
                 software -> tested.add(software.getSoftwareId()) && !software.equals(A.getSoftware());
         Records before = Records.of(List.of(A, B1));
-        before.sift(question, notA);
+        before.filter(filterKey, notA);
 
         Records after = before.replacing(new TreeMap<>(Map.of("b", List.of(), "c", List.of(C))));
 
-        assertThat(after.sift(question, notA)).containsExactly(C.getSoftware());
+        assertThat(after.filter(filterKey, notA)).containsExactly(C.getSoftware());
         assertThat(tested).containsExactly("a", "b", "c");
     }
 
     @Test
     void anotherQuestionIsAskedOfEveryRecord() {
         Records records = Records.of(List.of(A, C));
-        records.sift(new Object(), software -> false);
+        records.filter(new Object(), software -> false);
 
-        assertThat(records.sift(new Object(), software -> true)).containsExactly(A.getSoftware(), C.getSoftware());
+        assertThat(records.filter(new Object(), software -> true)).containsExactly(A.getSoftware(), C.getSoftware());
     }
 
     @Test

@@ -49,7 +49,7 @@ class GlobTest {
         assertThat(glob.matches(text))
                 .isEqualTo(text.matches(pattern.replace("?", ".").replace("*", ".*")));
         if (glob.matches(text)) {
-            assertThat(glob.landmarks()).allMatch((Glob.BOUNDARY + text + Glob.BOUNDARY)::contains);
+            assertThat(glob.keywords()).allMatch((Glob.BOUNDARY + text + Glob.BOUNDARY)::contains);
         }
     }
 

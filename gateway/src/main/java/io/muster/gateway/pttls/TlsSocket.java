@@ -17,13 +17,13 @@ import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** One accepted socket. It starts as plain TCP, so that limits apply before a TLS handshake has cost anything. */
-final class Wire {
+final class TlsSocket {
     private final NetSocket socket;
     private final Tls tls;
     private @Nullable SSLEngine engine;
     private boolean reading = true;
 
-    Wire(NetSocket socket, Tls tls) {
+    TlsSocket(NetSocket socket, Tls tls) {
         this.socket = socket;
         this.tls = tls;
     }
@@ -33,12 +33,12 @@ final class Wire {
     }
 
     /** {@code writable} hears that the peer has caught up with the output, and {@code lost} why the socket closed. */
-    void listen(Consumer<Bytes> input, Runnable writable, BiConsumer<Ending, String> lost) {
+    void listen(Consumer<Bytes> input, Runnable writable, BiConsumer<DisconnectCause, String> lost) {
         socket.handler(buffer -> input.accept(Bytes.wrap(buffer.getBytes())));
         socket.drainHandler(drained -> writable.run());
         socket.exceptionHandler(failure -> report(failure, lost));
         // The end comes after all input, which the close of a paused socket does not.
-        socket.endHandler(end -> lost.accept(Ending.HUNG_UP, "The endpoint hung up."));
+        socket.endHandler(end -> lost.accept(DisconnectCause.HUNG_UP, "The endpoint hung up."));
     }
 
     /** Call before the event loop reads from the socket. A failure is reported like any other loss. */
@@ -86,16 +86,16 @@ final class Wire {
         return ((NetSocketInternal) socket).channelHandlerContext();
     }
 
-    private static void report(Throwable failure, BiConsumer<Ending, String> lost) {
+    private static void report(Throwable failure, BiConsumer<DisconnectCause, String> lost) {
         Throwable cause =
                 failure instanceof DecoderException && failure.getCause() != null ? failure.getCause() : failure;
         if (cause instanceof NotSslRecordException) {
             // Its message may quote all that was sent, a password included.
-            lost.accept(Ending.TLS_FAILED, "The client does not speak TLS.");
+            lost.accept(DisconnectCause.TLS_FAILED, "The client does not speak TLS.");
         } else if (cause instanceof SSLException) {
-            lost.accept(Ending.TLS_FAILED, "TLS failed: " + cause.getMessage());
+            lost.accept(DisconnectCause.TLS_FAILED, "TLS failed: " + cause.getMessage());
         } else {
-            lost.accept(Ending.HUNG_UP, "The connection was lost: " + cause);
+            lost.accept(DisconnectCause.HUNG_UP, "The connection was lost: " + cause);
         }
     }
 }

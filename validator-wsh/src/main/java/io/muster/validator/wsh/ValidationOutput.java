@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param reply null when no gateway waits
  * @param prompt set when judging again has changed what a connected endpoint was told
  */
-record Outcome(
+record ValidationOutput(
         @Nullable Verdict verdict,
         @Nullable Reply reply,
         @Nullable Prompt prompt) {}

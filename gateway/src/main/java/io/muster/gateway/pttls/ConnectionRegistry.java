@@ -7,42 +7,42 @@ import java.util.Map;
 import java.util.Optional;
 
 /** This replica's connections, counted against their limits from the TCP handshake on. */
-final class Roster<C> {
+final class ConnectionRegistry<C> {
     private final PtTlsSettings limits;
     /** The address of each connection that has not logged in. */
-    private final Map<C, String> strangers = new HashMap<>();
+    private final Map<C, String> unauthenticated = new HashMap<>();
 
-    private final Map<String, Integer> strangersByAddress = new HashMap<>();
+    private final Map<String, Integer> unauthenticatedByAddress = new HashMap<>();
     private final Map<C, String> names = new HashMap<>();
     /** Oldest first. */
     private final Map<String, List<C>> byEndpoint = new HashMap<>();
 
     private boolean closed;
 
-    Roster(PtTlsSettings limits) {
+    ConnectionRegistry(PtTlsSettings limits) {
         this.limits = limits;
     }
 
-    /** Returns why the connection is refused, or empty when it is now on the roster. */
-    synchronized Optional<Ending> enter(C connection, String address) {
+    /** Returns why the connection is refused, or empty when it is now in the registry. */
+    synchronized Optional<DisconnectCause> enter(C connection, String address) {
         if (closed) {
-            return Optional.of(Ending.DRAINED);
+            return Optional.of(DisconnectCause.DRAINED);
         }
         if (size() >= limits.maxConnections()) {
-            return Optional.of(Ending.TOO_MANY_CONNECTIONS);
+            return Optional.of(DisconnectCause.TOO_MANY_CONNECTIONS);
         }
-        if (strangers.size() >= limits.maxUnauthenticated()
-                || strangersByAddress.getOrDefault(address, 0) >= limits.maxUnauthenticatedPerAddress()) {
-            return Optional.of(Ending.TOO_MANY_UNAUTHENTICATED);
+        if (unauthenticated.size() >= limits.maxUnauthenticated()
+                || unauthenticatedByAddress.getOrDefault(address, 0) >= limits.maxUnauthenticatedPerAddress()) {
+            return Optional.of(DisconnectCause.TOO_MANY_UNAUTHENTICATED);
         }
-        strangers.put(connection, address);
-        strangersByAddress.merge(address, 1, Integer::sum);
+        unauthenticated.put(connection, address);
+        unauthenticatedByAddress.merge(address, 1, Integer::sum);
         return Optional.empty();
     }
 
     /** Records a login. Returns the connection that must make room for it, if any. */
     synchronized Optional<C> name(C connection, String endpoint) {
-        forgetStranger(connection);
+        removeUnauthenticated(connection);
         names.put(connection, endpoint);
         List<C> siblings = byEndpoint.computeIfAbsent(endpoint, unused -> new ArrayList<>(1));
         siblings.add(connection);
@@ -52,7 +52,7 @@ final class Roster<C> {
     }
 
     synchronized void leave(C connection) {
-        forgetStranger(connection);
+        removeUnauthenticated(connection);
         String endpoint = names.remove(connection);
         if (endpoint != null) {
             byEndpoint.computeIfPresent(endpoint, (unused, siblings) -> {
@@ -72,7 +72,7 @@ final class Roster<C> {
     /** Lets nobody else enter, and returns those who are in. */
     synchronized List<C> close() {
         closed = true;
-        List<C> all = new ArrayList<>(strangers.keySet());
+        List<C> all = new ArrayList<>(unauthenticated.keySet());
         all.addAll(names.keySet());
         return all;
     }
@@ -90,17 +90,17 @@ final class Roster<C> {
     }
 
     synchronized int unauthenticated() {
-        return strangers.size();
+        return unauthenticated.size();
     }
 
     private int size() {
-        return strangers.size() + names.size();
+        return unauthenticated.size() + names.size();
     }
 
-    private void forgetStranger(C connection) {
-        String address = strangers.remove(connection);
+    private void removeUnauthenticated(C connection) {
+        String address = unauthenticated.remove(connection);
         if (address != null) {
-            strangersByAddress.computeIfPresent(address, (unused, count) -> count == 1 ? null : count - 1);
+            unauthenticatedByAddress.computeIfPresent(address, (unused, count) -> count == 1 ? null : count - 1);
         }
     }
 }

@@ -1,8 +1,8 @@
 package io.muster.validator.swima.conversation;
 
 import io.muster.core.internal.inventory.Applied;
+import io.muster.core.internal.inventory.ApplyStatus;
 import io.muster.core.internal.inventory.Inventory;
-import io.muster.core.internal.inventory.Outcome;
 import io.muster.protocol.swima.EventsResponse;
 import io.muster.protocol.swima.InventoryResponse;
 import io.muster.protocol.swima.SoftwareResponse;
@@ -25,14 +25,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Turns one request's responses into reports. It keeps those that apply to the inventory, as the store will. */
-final class Ledger {
+final class ReportBuilder {
     private final SwimaRequest request;
     private final Conversation.Builder conversation;
     private final RecordReader reader;
     private final List<InventoryReport> reports = new ArrayList<>();
     private Inventory inventory;
 
-    Ledger(SwimaRequest request, Conversation.Builder conversation, Inventory inventory, RecordReader reader) {
+    ReportBuilder(SwimaRequest request, Conversation.Builder conversation, Inventory inventory, RecordReader reader) {
         this.request = request;
         this.conversation = conversation;
         this.inventory = inventory;
@@ -77,7 +77,7 @@ final class Ledger {
         Applied replayed = Inventory.EMPTY.apply(nothing).inventory().apply(events);
         snapshot.setRecords(List.copyOf(replayed.inventory().records()));
         snapshot.setContents(events.getContents());
-        return replayed.outcome() == Outcome.APPLIED ? Optional.of(snapshot) : Optional.empty();
+        return replayed.outcome() == ApplyStatus.APPLIED ? Optional.of(snapshot) : Optional.empty();
     }
 
     /** Leaves out repeats, and events with a reserved action (RFC 8412 section 5.8). */
@@ -104,7 +104,7 @@ final class Ledger {
     InventoryReport.Builder tags(InventoryResponse response) {
         InventoryReport.Builder report = targeted(response, List.of());
         report.setTargets(report.getRecords().stream()
-                .map(Ledger::softwareId)
+                .map(ReportBuilder::softwareId)
                 .distinct()
                 .filter(softwareId -> !inventory.recordsOf(softwareId).isEmpty())
                 .toList());
@@ -126,7 +126,7 @@ final class Ledger {
     /** Empty when the report does not follow on from the inventory, or would swell it past the limit. */
     Optional<Applied> enter(InventoryReport.Builder report) {
         Applied applied = inventory.apply(report.build());
-        if ((applied.outcome() != Outcome.APPLIED && applied.outcome() != Outcome.BASELINE)
+        if ((applied.outcome() != ApplyStatus.APPLIED && applied.outcome() != ApplyStatus.BASELINE)
                 || applied.inventory().records().size() > InventoryResponse.MAX_ENTRIES) {
             return Optional.empty();
         }

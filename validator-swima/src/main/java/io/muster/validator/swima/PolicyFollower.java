@@ -17,8 +17,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the policy, the labels and the advisories. */
-final class Rulebook {
-    private static final Logger LOG = Logger.getLogger(Rulebook.class);
+final class PolicyFollower {
+    private static final Logger LOG = Logger.getLogger(PolicyFollower.class);
 
     private final AdvisoryIndex advisories = new AdvisoryIndex();
     private final Table<EndpointProfile> profiles;
@@ -26,7 +26,7 @@ final class Rulebook {
     private volatile Judge judge;
 
     /** Blocks until all three are current. */
-    Rulebook(Consumers consumers) {
+    PolicyFollower(Consumers consumers) {
         profiles = consumers.table(ServiceTopics.ENDPOINTS);
         judge = Judge.under(ActivePolicy.DEFAULTS, this::labels, advisories);
         followers = List.of(

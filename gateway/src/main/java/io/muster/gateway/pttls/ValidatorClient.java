@@ -3,7 +3,7 @@ package io.muster.gateway.pttls;
 import io.muster.gateway.broker.Action;
 import io.muster.gateway.broker.HealthQuestion;
 import io.muster.gateway.broker.SoftwareQuestion;
-import io.muster.gateway.relay.Outcome;
+import io.muster.gateway.relay.RelayResult;
 import io.muster.gateway.relay.Validators;
 import io.muster.schemas.internal.ServiceTopics;
 import io.vertx.core.Future;
@@ -16,9 +16,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /** Puts a connection's questions to the validators, no faster than its endpoint may and the relay can take. */
-final class Consultations {
+final class ValidatorClient {
     /** The outcome of each question that was asked. */
-    record Outcomes(Optional<Outcome> software, Optional<Outcome> health) {}
+    record Outcomes(Optional<RelayResult> software, Optional<RelayResult> health) {}
 
     /** Who asks. By the connection's name, a validator tells apart two machines that share a credential. */
     record Caller(String endpoint, String connection) {}
@@ -31,7 +31,7 @@ final class Consultations {
     private final RateLimiter<String> rounds;
     private final PtTlsMetrics metrics;
 
-    Consultations(
+    ValidatorClient(
             Vertx vertx, Validators validators, PtTlsSettings settings, PtTlsMetrics metrics, LongSupplier nanoTime) {
         this.vertx = vertx;
         this.validators = validators;
@@ -48,7 +48,7 @@ final class Consultations {
             metrics.delayed("rate");
             turn = vertx.timer(delay);
         }
-        return turn.compose(now -> whenCalm(OVERLOAD_WAIT_MILLIS))
+        return turn.compose(now -> whenNotSaturated(OVERLOAD_WAIT_MILLIS))
                 .compose(now -> wanted.getAsBoolean()
                         ? Future.fromCompletionStage(askBoth(caller, ask), vertx.getOrCreateContext())
                         : Future.failedFuture("The connection has ended"));
@@ -64,7 +64,7 @@ final class Consultations {
         rounds.sweep();
     }
 
-    private Future<Void> whenCalm(long millisLeft) {
+    private Future<Void> whenNotSaturated(long millisLeft) {
         if (millisLeft <= 0 || !validators.saturated()) {
             return Future.succeededFuture();
         }
@@ -72,7 +72,7 @@ final class Consultations {
             metrics.delayed("overload");
         }
         long pause = ThreadLocalRandom.current().nextLong(50, 250);
-        return vertx.timer(pause).compose(now -> whenCalm(millisLeft - pause));
+        return vertx.timer(pause).compose(now -> whenNotSaturated(millisLeft - pause));
     }
 
     private CompletableFuture<Outcomes> askBoth(Caller caller, Action.Ask ask) {
@@ -80,23 +80,23 @@ final class Consultations {
                 .thenCombine(ifAsked(ask.health().map(question -> askHealth(caller, question))), Outcomes::new);
     }
 
-    private CompletableFuture<Outcome> askSoftware(Caller caller, SoftwareQuestion question) {
+    private CompletableFuture<RelayResult> askSoftware(Caller caller, SoftwareQuestion question) {
         return validators.ask(
                 ServiceTopics.SWIMA_REQUESTS,
                 caller.endpoint(),
                 question.size(),
-                ticket -> question.toRequest(caller.endpoint(), ticket.over(caller.connection())));
+                header -> question.toRequest(caller.endpoint(), header.over(caller.connection())));
     }
 
-    private CompletableFuture<Outcome> askHealth(Caller caller, HealthQuestion question) {
+    private CompletableFuture<RelayResult> askHealth(Caller caller, HealthQuestion question) {
         return validators.ask(
                 ServiceTopics.WSH_REQUESTS,
                 caller.endpoint(),
                 question.size(),
-                ticket -> question.toRequest(caller.endpoint(), ticket.over(caller.connection())));
+                header -> question.toRequest(caller.endpoint(), header.over(caller.connection())));
     }
 
-    private static CompletableFuture<Optional<Outcome>> ifAsked(Optional<CompletableFuture<Outcome>> asked) {
+    private static CompletableFuture<Optional<RelayResult>> ifAsked(Optional<CompletableFuture<RelayResult>> asked) {
         return asked.map(outcome -> outcome.thenApply(Optional::of))
                 .orElseGet(() -> CompletableFuture.completedFuture(Optional.empty()));
     }

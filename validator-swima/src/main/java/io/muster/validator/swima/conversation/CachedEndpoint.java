@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param firstHand this validator saw the last report, so the store has nothing newer
  * @param inDoubt the inventory is known to lag behind the endpoint
- * @param standing the last verdict that this validator gave, which the store may not have yet
+ * @param lastVerdict the last verdict that this validator gave, which the store may not have yet
  */
-public record Known(
+public record CachedEndpoint(
         Inventory inventory,
         boolean firstHand,
         boolean inDoubt,
-        @Nullable Standing standing) {
-    public static final Known NOTHING = new Known(Inventory.EMPTY, false, false, null);
+        @Nullable VerdictSummary lastVerdict) {
+    public static final CachedEndpoint NOTHING = new CachedEndpoint(Inventory.EMPTY, false, false, null);
 
     /** Takes the store's copy if it is the newer one. */
-    public Known withCopy(Inventory copy) {
-        return asOf(copy).isAfter(asOf()) ? new Known(copy, false, false, null) : this;
+    public CachedEndpoint withCopy(Inventory copy) {
+        return asOf(copy).isAfter(asOf()) ? new CachedEndpoint(copy, false, false, null) : this;
     }
 
     Instant asOf() {

@@ -3,11 +3,11 @@ package io.muster.gateway.pttls;
 import io.vertx.core.Vertx;
 
 /** What the connections of one listener have in common. */
-record Shared(
+record ListenerContext(
         Vertx vertx,
         PtTlsSettings settings,
-        Roster<Connection> roster,
+        ConnectionRegistry<Connection> connections,
         Logins logins,
-        Consultations consultations,
+        ValidatorClient validatorClient,
         BufferBudget budget,
         PtTlsMetrics metrics) {}

@@ -7,8 +7,8 @@ import java.util.concurrent.CompletableFuture;
 
 /** Where stored inventories come from. */
 @FunctionalInterface
-interface Copies {
-    Copies NONE = endpoint -> CompletableFuture.completedFuture(Optional.empty());
+interface InventorySource {
+    InventorySource NONE = endpoint -> CompletableFuture.completedFuture(Optional.empty());
 
     /** Completes soon, and never fails. Empty when there is no copy, or none can be had now. */
     CompletableFuture<Optional<InventoryCopy>> fetch(String endpoint);

@@ -4,7 +4,7 @@ import io.muster.protocol.session.CloseCause;
 import java.util.Locale;
 
 /** Why a connection ended. It labels the metric and the log line. */
-enum Ending {
+enum DisconnectCause {
     /** The endpoint sent CLOSE. */
     CLOSED,
     HUNG_UP,
@@ -24,7 +24,7 @@ enum Ending {
     DRAINED,
     INTERNAL_ERROR;
 
-    static Ending of(CloseCause cause) {
+    static DisconnectCause of(CloseCause cause) {
         return switch (cause) {
             case PEER_CLOSED -> CLOSED;
             case LOGIN_REFUSED -> LOGIN_REFUSED;

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** As much of a verdict as decides whether the endpoint must hear the next one. */
-public record Standing(Result result, Set<String> failedRules) {
-    static Standing of(Verdict verdict) {
-        return new Standing(
+public record VerdictSummary(Result result, Set<String> failedRules) {
+    static VerdictSummary of(Verdict verdict) {
+        return new VerdictSummary(
                 verdict.getResult(),
                 verdict.getFindings().stream()
                         .filter(Finding::getEnforced)
@@ -18,7 +18,7 @@ public record Standing(Result result, Set<String> failedRules) {
                         .collect(Collectors.toUnmodifiableSet()));
     }
 
-    static Standing of(PreviousVerdict previous) {
-        return new Standing(previous.getResult(), Set.copyOf(previous.getFailedRules()));
+    static VerdictSummary of(PreviousVerdict previous) {
+        return new VerdictSummary(previous.getResult(), Set.copyOf(previous.getFailedRules()));
     }
 }

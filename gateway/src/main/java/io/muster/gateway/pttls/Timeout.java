@@ -3,25 +3,25 @@ package io.muster.gateway.pttls;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 
-/** A countdown that progress winds back, up to its full time. It costs a timer only while it runs. */
-final class Patience {
+/** A timeout that progress can extend, up to its full duration. It costs a timer only while it runs. */
+final class Timeout {
     private static final long STOPPED = -1;
 
     private final Vertx vertx;
     private final long fullNanos;
-    private final Runnable exhausted;
+    private final Runnable expired;
     private long timer = STOPPED;
     private long deadline;
 
-    /** Use it on one event loop, where {@code exhausted} runs too. */
-    Patience(Vertx vertx, Duration full, Runnable exhausted) {
+    /** Use it on one event loop, where {@code expired} runs too. */
+    Timeout(Vertx vertx, Duration full, Runnable expired) {
         this.vertx = vertx;
         this.fullNanos = full.toNanos();
-        this.exhausted = exhausted;
+        this.expired = expired;
     }
 
     /** Starts with the full time, unless it is running. */
-    void run() {
+    void start() {
         if (timer == STOPPED) {
             deadline = System.nanoTime() + fullNanos;
             check();
@@ -45,7 +45,7 @@ final class Patience {
             timer = vertx.setTimer(left / 1_000_000 + 1, id -> check());
         } else {
             timer = STOPPED;
-            exhausted.run();
+            expired.run();
         }
     }
 }

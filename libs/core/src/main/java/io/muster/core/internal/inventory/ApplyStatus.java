@@ -1,7 +1,7 @@
 package io.muster.core.internal.inventory;
 
 /** What a report did to an inventory. */
-public enum Outcome {
+public enum ApplyStatus {
     /** The endpoint's first snapshot. Its records are added, but none counts as a change. */
     BASELINE,
     /** The report is in. It may have changed no record. */

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** A package manager's dry run. It takes seconds, so it is repeated only when what it reads has changed. */
-final class Simulation {
+final class DryRun {
     private final Machine machine;
     private final String program;
     private final String[] arguments;
     private List<Optional<Instant>> seen = List.of();
     private String output = "";
 
-    Simulation(Machine machine, String program, String... arguments) {
+    DryRun(Machine machine, String program, String... arguments) {
         this.machine = machine;
         this.program = program;
         this.arguments = arguments;

@@ -1,13 +1,13 @@
 package io.muster.store.ingest;
 
 import io.muster.schemas.Result;
-import io.muster.store.api.Results;
-import io.muster.store.database.Sql;
-import io.muster.store.inventory.Inventories;
-import io.muster.store.roster.Roster;
-import io.muster.store.verdicts.LatestVerdicts;
-import io.muster.store.verdicts.VerdictView;
-import io.muster.store.verdicts.VerdictWriter;
+import io.muster.store.support.http.Results;
+import io.muster.store.support.database.Sql;
+import io.muster.store.ingest.inventory.Inventories;
+import io.muster.store.ingest.roster.Roster;
+import io.muster.store.ingest.verdicts.LatestVerdicts;
+import io.muster.store.ingest.verdicts.VerdictView;
+import io.muster.store.ingest.verdicts.VerdictWriter;
 import java.time.Instant;
 import java.util.List;
 

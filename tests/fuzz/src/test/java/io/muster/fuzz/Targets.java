@@ -8,7 +8,7 @@ import io.muster.cli.nps.NpsTarget;
 import io.muster.gateway.radius.RadiusTarget;
 import io.muster.schemas.AvroTarget;
 import io.muster.schemas.PartsTarget;
-import io.muster.store.inventory.PackingTarget;
+import io.muster.store.ingest.inventory.PackingTarget;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;

@@ -1,5 +1,0 @@
-/** Imports OSV advisories, keeps them, and publishes them to the validators. */
-@NullMarked
-package io.muster.store.advisories;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Who changed what. */
-@NullMarked
-package io.muster.store.audit;
-
-import org.jspecify.annotations.NullMarked;

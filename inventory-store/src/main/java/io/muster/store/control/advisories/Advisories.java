@@ -1,0 +1,227 @@
+package io.muster.store.control.advisories;
+
+import io.muster.core.internal.advisory.AdvisoryIndex;
+import io.muster.core.internal.advisory.OsvRecord;
+import io.muster.runtime.internal.kafka.Consumers;
+import io.muster.runtime.internal.kafka.Follower;
+import io.muster.runtime.internal.kafka.UnavailableException;
+import io.muster.schemas.internal.Advisory;
+import io.muster.schemas.internal.ServiceTopics;
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.Sql;
+import io.muster.store.support.outbox.Outbox;
+import io.muster.store.support.schedule.Chores;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The advisories in force. The database keeps them. Queries use an index that follows the topic, so that the store
+ * sees exactly what the validators see.
+ */
+@Startup
+@Singleton
+public final class Advisories {
+    private static final String LOCK = "advisories";
+    private static final int REPAIRS_PER_TRANSACTION = 500;
+
+    /** What a record did to the advisories in force. */
+    enum Effect {
+        ADDED,
+        UPDATED,
+        UNCHANGED,
+        WITHDRAWN,
+        IGNORED
+    }
+
+    /** A row. Its body is null once the advisory is withdrawn. */
+    private static final class Stored {
+        final Instant modified;
+        final byte @Nullable [] body;
+
+        Stored(Instant modified, byte @Nullable [] body) {
+            this.modified = modified;
+            this.body = body;
+        }
+    }
+
+    private final Database database;
+    private final Outbox outbox;
+    private final AdvisoryIndex index = new AdvisoryIndex();
+    private final Follower follower;
+
+    Advisories(Database database, Outbox outbox, Consumers consumers, Chores chores) {
+        this.database = database;
+        this.outbox = outbox;
+        follower = consumers.follow(ServiceTopics.ADVISORIES, index::update);
+        chores.every("advisory-repair", Duration.ofHours(1), this::repairTopic);
+    }
+
+    public AdvisoryIndex index() {
+        return index;
+    }
+
+    /** Blocks until the broker and the index have every change that is committed. Not in a transaction. */
+    public void catchUp() {
+        if (!outbox.tryFlush()) {
+            throw new UnavailableException("The advisories are stored and not yet published");
+        }
+        try {
+            follower.catchUp().join();
+        } catch (CompletionException e) {
+            throw new UnavailableException("Cannot read " + ServiceTopics.ADVISORIES, e);
+        }
+    }
+
+    /** When the advisories in force last changed. */
+    public static Optional<Instant> changedAt(Sql sql) {
+        return sql.first(
+                "SELECT changed_at FROM advisory ORDER BY changed_at DESC LIMIT 1", row -> row.time("changed_at"));
+    }
+
+    /** Whether one was published after {@code from} and no later than {@code to}. */
+    public static boolean anyPublished(Sql sql, Instant from, Instant to) {
+        return sql.count("SELECT 1 FROM advisory WHERE published > ? AND published <= ? LIMIT 1", from, to) > 0;
+    }
+
+    /** Stores records in one transaction, and says what each did. */
+    List<Effect> store(List<OsvRecord> records) {
+        return database.write(sql -> {
+            sql.lock(LOCK);
+            Map<String, Stored> rows =
+                    read(sql, records.stream().map(OsvRecord::id).toList());
+            Instant now = nextChange(sql);
+            List<Effect> effects = new ArrayList<>();
+            List<@Nullable Object[]> writes = new ArrayList<>();
+            for (OsvRecord record : records) {
+                Advisory advisory = record.advisory();
+                Stored before = rows.get(record.id());
+                Stored after = new Stored(record.modified(), advisory == null ? null : encode(advisory));
+                Effect effect = effect(record, before, after);
+                effects.add(effect);
+                if (effect == Effect.UNCHANGED || effect == Effect.IGNORED) {
+                    continue;
+                }
+                rows.put(record.id(), after);
+                Instant published = advisory == null ? null : advisory.getPublished();
+                writes.add(Sql.row(record.id(), record.modified(), published, now, after.body));
+                if (advisory != null || (before != null && before.body != null)) {
+                    outbox.add(sql, ServiceTopics.ADVISORIES, record.id(), advisory);
+                }
+            }
+            sql.batch("""
+                    INSERT INTO advisory (id, modified, published, changed_at, body) VALUES (?, ?, ?, ?, ?)
+                    ON CONFLICT (id) DO UPDATE SET modified = excluded.modified, published = excluded.published,
+                        changed_at = excluded.changed_at, body = excluded.body
+                    """, writes);
+            return effects;
+        });
+    }
+
+    /** Takes an advisory out of force until it is next imported. Returns whether there was one. */
+    boolean remove(String id) {
+        return database.write(sql -> {
+            sql.lock(LOCK);
+            int removed = sql.update("""
+                    UPDATE advisory SET body = NULL, published = NULL, modified = '0001-01-01Z', changed_at = ?
+                    WHERE id = ? AND body IS NOT NULL
+                    """, nextChange(sql), id);
+            if (removed > 0) {
+                outbox.add(sql, ServiceTopics.ADVISORIES, id, null);
+            }
+            return removed > 0;
+        });
+    }
+
+    static byte[] encode(Advisory advisory) {
+        return ServiceTopics.ADVISORIES.codec().encode(advisory);
+    }
+
+    private static Effect effect(OsvRecord record, @Nullable Stored before, Stored after) {
+        boolean wasInForce = before != null && before.body != null;
+        if (before != null && before.modified.isAfter(after.modified)) {
+            return Effect.UNCHANGED;
+        }
+        if (after.body != null) {
+            if (before == null || before.body == null) {
+                return Effect.ADDED;
+            }
+            return Arrays.equals(before.body, after.body) ? Effect.UNCHANGED : Effect.UPDATED;
+        }
+        if (!record.withdrawn()) {
+            return wasInForce ? Effect.WITHDRAWN : Effect.IGNORED;
+        }
+        return before == null || wasInForce || before.modified.isBefore(after.modified)
+                ? Effect.WITHDRAWN
+                : Effect.UNCHANGED;
+    }
+
+    /** Later than the last change even if a clock has been set back. */
+    private static Instant nextChange(Sql sql) {
+        Instant now = Instant.now();
+        return changedAt(sql)
+                .map(last -> last.plusMillis(1))
+                .filter(now::isBefore)
+                .orElse(now);
+    }
+
+    private static Map<String, Stored> read(Sql sql, List<String> ids) {
+        Map<String, Stored> rows = new HashMap<>();
+        sql.each(
+                "SELECT id, modified, body FROM advisory WHERE id = ANY (?)",
+                row -> rows.put(row.text("id"), new Stored(row.time("modified"), row.bytesOrNull("body"))),
+                (Object) ids.toArray(String[]::new));
+        return rows;
+    }
+
+    /** Makes the topic agree with the database after one of the two was replaced or restored. */
+    private void repairTopic() {
+        catchUp();
+        Set<String> unmatched =
+                index.all().stream().map(Advisory::getId).collect(Collectors.toCollection(HashSet::new));
+        database.run(sql -> sql.each("SELECT id, modified FROM advisory WHERE body IS NOT NULL", row -> {
+            String id = row.text("id");
+            if (index.find(id).map(Advisory::getModified).equals(Optional.of(row.time("modified")))) {
+                unmatched.remove(id);
+            } else {
+                unmatched.add(id);
+            }
+        }));
+        List<String> ids = List.copyOf(unmatched);
+        for (int from = 0; from < ids.size(); from += REPAIRS_PER_TRANSACTION) {
+            republish(ids.subList(from, Math.min(ids.size(), from + REPAIRS_PER_TRANSACTION)));
+        }
+    }
+
+    private void republish(List<String> ids) {
+        database.run(sql -> {
+            sql.lock(LOCK);
+            Map<String, Stored> rows = read(sql, ids);
+            for (String id : ids) {
+                Stored row = rows.get(id);
+                byte[] body = row == null ? null : row.body;
+                outbox.add(
+                        sql,
+                        ServiceTopics.ADVISORIES,
+                        id,
+                        body == null ? null : ServiceTopics.ADVISORIES.codec().decode(body));
+            }
+            sql.update(
+                    "UPDATE advisory SET changed_at = ? WHERE id = ANY (?)",
+                    nextChange(sql),
+                    ids.toArray(String[]::new));
+        });
+    }
+}

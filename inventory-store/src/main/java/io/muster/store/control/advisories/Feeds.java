@@ -1,0 +1,114 @@
+package io.muster.store.control.advisories;
+
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.Sha256;
+import io.muster.store.support.database.Sql;
+import io.muster.store.support.database.StoredText;
+import io.muster.store.support.schedule.Chores;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches the configured URLs on a schedule that replicas share and that outlasts a restart. */
+@Startup
+@Singleton
+public final class Feeds {
+    private static final Logger LOG = Logger.getLogger(Feeds.class);
+    private static final Duration RETRY = Duration.ofMinutes(15);
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+
+    /** How the last fetch of a URL ended. */
+    public record FeedStatus(
+            String url,
+            @Nullable Instant checkedAt,
+            @Nullable String error) {}
+
+    private record Claim(@Nullable String etag) {}
+
+    private final Database database;
+    private final Importer importer;
+    private final AdvisorySettings settings;
+    private final List<Feed> feeds;
+
+    Feeds(Database database, Importer importer, AdvisorySettings settings, Chores chores) {
+        this.database = database;
+        this.importer = importer;
+        this.settings = settings;
+        feeds = settings.urls().orElse(List.of()).stream().map(Feed::new).toList();
+        if (settings.refresh().compareTo(Duration.ofSeconds(1)) < 0) {
+            throw new IllegalArgumentException("muster.advisories.refresh must be at least 1s");
+        }
+        if (!feeds.isEmpty()) {
+            chores.every("advisory-feeds", shorter(settings.refresh(), LONGEST_PAUSE), this::fetchDue);
+        }
+    }
+
+    List<FeedStatus> status(Sql sql) {
+        return feeds.stream()
+                .map(feed -> sql.first(
+                                "SELECT checked_at, error FROM advisory_feed WHERE url_hash = ?",
+                                row -> new FeedStatus(
+                                        feed.name(),
+                                        row.timeOrNull("checked_at"),
+                                        StoredText.decodeOrNull(row.textOrNull("error"))),
+                                key(feed))
+                        .orElse(new FeedStatus(feed.name(), null, null)))
+                .toList();
+    }
+
+    /** Fetches every URL now, changed or not. */
+    void fetchAll() {
+        feeds.forEach(feed -> fetch(feed, null));
+    }
+
+    private void fetchDue() {
+        feeds.forEach(feed -> claim(feed).ifPresent(claim -> fetch(feed, claim.etag())));
+    }
+
+    /** Keeps other replicas off a feed that is due, until it is time to try again in case this one dies. */
+    private Optional<Claim> claim(Feed feed) {
+        Instant now = Instant.now();
+        return database.write(
+                sql -> sql.first("""
+                INSERT INTO advisory_feed AS f (url_hash, due_at) VALUES (?, ?)
+                ON CONFLICT (url_hash) DO UPDATE SET due_at = excluded.due_at WHERE f.due_at <= ?
+                RETURNING etag
+                """, row -> new Claim(row.textOrNull("etag")), key(feed), now.plus(RETRY), now));
+    }
+
+    private void fetch(Feed feed, @Nullable String etag) {
+        Feed.Outcome outcome = feed.fetch(etag, body -> importer.run(feed.name(), body));
+        if (outcome.error() != null) {
+            LOG.warnf("Advisory feed failed: url=%s cause=%s", feed.name(), outcome.error());
+        }
+        Instant now = Instant.now();
+        database.run(sql -> sql.update(
+                """
+                INSERT INTO advisory_feed (url_hash, due_at, checked_at, etag, error) VALUES (?, ?, ?, ?, ?)
+                ON CONFLICT (url_hash) DO UPDATE SET due_at = excluded.due_at, checked_at = excluded.checked_at,
+                    etag = excluded.etag, error = excluded.error
+                """,
+                key(feed),
+                now.plus(outcome.error() == null ? settings.refresh() : shorter(settings.refresh(), RETRY)),
+                now,
+                outcome.etag(),
+                StoredText.encodeOrNull(outcome.error())));
+    }
+
+    /** A change of these settings makes it a new feed, which is fetched at once and whole. */
+    private byte[] key(Feed feed) {
+        String identity = feed.url() + " " + settings.releases() + " " + settings.refresh();
+        return Sha256.of(identity.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static Duration shorter(Duration one, Duration other) {
+        return Collections.min(List.of(one, other));
+    }
+}

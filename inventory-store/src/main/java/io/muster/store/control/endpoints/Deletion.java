@@ -1,0 +1,78 @@
+package io.muster.store.control.endpoints;
+
+import io.muster.schemas.InventoryReport;
+import io.muster.schemas.ReportKind;
+import io.muster.schemas.Topics;
+import io.muster.schemas.internal.ServiceTopics;
+import io.muster.schemas.internal.SwimaRequest;
+import io.muster.schemas.internal.SwimaTrigger;
+import io.muster.store.support.database.Sql;
+import io.muster.store.control.enrollments.Enrollments;
+import io.muster.store.control.enrollments.Labels;
+import io.muster.store.control.enrollments.Names;
+import io.muster.store.ingest.Eraser;
+import io.muster.store.support.outbox.Outbox;
+import io.muster.store.ingest.roster.Roster;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.UUID;
+
+/** Deletes an endpoint here, and tells every other service in the same transaction. */
+@Singleton
+final class Deletion {
+    private final Enrollments enrollments;
+    private final Labels labels;
+    private final Outbox outbox;
+
+    Deletion(Enrollments enrollments, Labels labels, Outbox outbox) {
+        this.enrollments = enrollments;
+        this.labels = labels;
+        this.outbox = outbox;
+    }
+
+    void delete(Sql sql, String id) {
+        Names.lock(sql, id);
+        Eraser.stopWriters(sql);
+        Names.requireKnown(sql, id);
+        Instant time = afterAllThatIsStored(sql, id);
+        Eraser.erase(sql, id, time);
+        labels.forget(sql, id);
+        if (!Names.isClaimed(id)) {
+            enrollments.revoke(sql, id);
+            Roster.bar(sql, id);
+        }
+
+        String request = UUID.randomUUID().toString();
+        outbox.add(
+                sql,
+                ServiceTopics.SWIMA_REQUESTS,
+                id,
+                SwimaRequest.newBuilder()
+                        .setId(request)
+                        .setEndpoint(id)
+                        .setReceivedAt(time)
+                        .setTrigger(SwimaTrigger.FORGET)
+                        .build());
+        // The validator passes the request on, behind its own last report. This copy does not depend on its being up.
+        outbox.add(
+                sql,
+                Topics.REPORTS,
+                id,
+                InventoryReport.newBuilder()
+                        .setId(request)
+                        .setEndpoint(id)
+                        .setReceivedAt(time)
+                        .setKind(ReportKind.FORGET)
+                        .build());
+    }
+
+    /** Now, unless a gateway's clock is ahead. */
+    private static Instant afterAllThatIsStored(Sql sql, String id) {
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
+        return sql.first("""
+                        SELECT greatest(?, i.reported_at, (SELECT max(time) FROM verdict WHERE endpoint_no = e.no)) AS time
+                        FROM endpoint e LEFT JOIN inventory i ON i.endpoint_no = e.no WHERE e.id = ?
+                        """, row -> row.time("time"), now, id).orElse(now);
+    }
+}

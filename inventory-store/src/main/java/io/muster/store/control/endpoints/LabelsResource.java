@@ -1,0 +1,86 @@
+package io.muster.store.control.endpoints;
+
+import io.muster.store.query.endpoints.Endpoints;
+import io.muster.runtime.internal.http.Roles;
+import io.muster.store.support.http.Parameters;
+import io.muster.store.support.audit.AuditNote;
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.StoredText;
+import io.muster.store.control.enrollments.Labels;
+import io.muster.store.control.enrollments.Names;
+import io.muster.store.support.outbox.Outbox;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1")
+@Produces(MediaType.APPLICATION_JSON)
+@Tag(name = "Endpoints")
+public class LabelsResource {
+    private final Database database;
+    private final Labels labels;
+    private final Outbox outbox;
+    private final AuditNote note;
+
+    LabelsResource(Database database, Labels labels, Outbox outbox, AuditNote note) {
+        this.database = database;
+        this.labels = labels;
+        this.outbox = outbox;
+        this.note = note;
+    }
+
+    @GET
+    @Path("/endpoints/{id}/labels")
+    @RolesAllowed(Roles.VIEWER)
+    @Operation(summary = "An endpoint's labels")
+    public Map<String, String> labels(@PathParam("id") String id) {
+        String key = StoredText.key(id);
+        return database.read(sql -> {
+            Names.requireKnown(sql, key);
+            return Labels.read(sql, key);
+        });
+    }
+
+    @PUT
+    @Path("/endpoints/{id}/labels")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @RolesAllowed(Roles.OPERATOR)
+    @Operation(summary = "Replace an endpoint's labels")
+    public Map<String, String> replaceLabels(@PathParam("id") String id, @Nullable Map<String, @Nullable String> body) {
+        return change(id, before -> Labels.merge(Map.of(), Parameters.body(body)));
+    }
+
+    @PATCH
+    @Path("/endpoints/{id}/labels")
+    @Consumes({MediaType.APPLICATION_JSON, "application/merge-patch+json"})
+    @RolesAllowed(Roles.OPERATOR)
+    @Operation(summary = "Set some labels, and remove those that are given as null")
+    public Map<String, String> patchLabels(@PathParam("id") String id, @Nullable Map<String, @Nullable String> body) {
+        return change(id, before -> Labels.merge(before, Parameters.body(body)));
+    }
+
+    private Map<String, String> change(String id, UnaryOperator<Map<String, String>> edit) {
+        String key = StoredText.key(id);
+        Map<String, String> after = database.write(sql -> {
+            Names.lock(sql, key);
+            Names.requireKnown(sql, key);
+            Map<String, String> edited = edit.apply(Labels.read(sql, key));
+            labels.set(sql, key, edited);
+            return edited;
+        });
+        note.set("labels " + after);
+        outbox.flush();
+        return after;
+    }
+}

@@ -1,0 +1,107 @@
+package io.muster.store.control.enrollments;
+
+import io.muster.schemas.internal.Credential;
+import io.muster.schemas.internal.ServiceTopics;
+import io.muster.store.support.database.Sql;
+import io.muster.store.support.outbox.Outbox;
+import io.muster.store.ingest.roster.Roster;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
+
+/** Credentials, here and on the topic that the gateways read. Callers hold the {@link Names#lock name's lock}. */
+@Startup
+@Singleton
+public final class Enrollments {
+    /** No password has this hash. */
+    private static final String NO_PASSWORD = "";
+
+    private final Outbox outbox;
+    private final @Nullable String server;
+    private final @Nullable String ca;
+
+    /**
+     * All that an agent needs to connect.
+     *
+     * @param password null when the agent chose it
+     */
+    public record Login(
+            String id,
+            String endpoint,
+            @Nullable String password,
+            Map<String, String> labels,
+            @Nullable String server,
+            @Nullable String ca) {}
+
+    Enrollments(
+            Outbox outbox,
+            @ConfigProperty(name = "muster.store.pt-tls-address") Optional<String> server,
+            @ConfigProperty(name = "muster.store.ca") Optional<Path> ca) {
+        this.outbox = outbox;
+        this.server = server.orElse(null);
+        this.ca = ca.map(Enrollments::readCertificates).orElse(null);
+    }
+
+    /** Adds the name, or gives it a new password. */
+    public void enroll(Sql sql, String name, String passwordHash, String actor) {
+        sql.update("""
+                INSERT INTO enrollment (id, password_hash, created_at, created_by) VALUES (?, ?, now(), ?)
+                ON CONFLICT (id) DO UPDATE
+                SET password_hash = excluded.password_hash, created_at = excluded.created_at,
+                    created_by = excluded.created_by, revoked_at = NULL
+                """, name, passwordHash, actor);
+        Roster.unbar(sql, name);
+        outbox.add(sql, ServiceTopics.CREDENTIALS, name, new Credential(name, passwordHash, false));
+    }
+
+    /** Also for a name that was never enrolled, since a client certificate may bear it. */
+    public void revoke(Sql sql, String name) {
+        sql.update("""
+                INSERT INTO enrollment AS e (id, password_hash, created_at, revoked_at) VALUES (?, ?, now(), now())
+                ON CONFLICT (id) DO UPDATE
+                SET password_hash = excluded.password_hash, revoked_at = coalesce(e.revoked_at, now())
+                """, name, NO_PASSWORD);
+        outbox.add(sql, ServiceTopics.CREDENTIALS, name, new Credential(name, NO_PASSWORD, true));
+    }
+
+    public Login login(Sql sql, String name, @Nullable String password) {
+        return new Login(name, name, password, Labels.read(sql, name), server, ca);
+    }
+
+    public static boolean hasPassword(Sql sql, String name, String passwordHash) {
+        return sql.count("SELECT 1 FROM enrollment WHERE id = ? AND password_hash = ?", name, passwordHash) > 0;
+    }
+
+    static boolean isLive(Sql sql, String name) {
+        return sql.count("SELECT 1 FROM enrollment WHERE id = ? AND revoked_at IS NULL", name) > 0;
+    }
+
+    private static String readCertificates(Path file) {
+        String pem;
+        try {
+            pem = Files.readString(file, StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            throw new UncheckedIOException("muster.store.ca: cannot read " + file, e);
+        }
+        // Only the certificates, since the same file may hold the private key.
+        String certificates = Pattern.compile("-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----")
+                .matcher(pem)
+                .results()
+                .map(certificate -> certificate.group() + "\n")
+                .collect(Collectors.joining());
+        if (certificates.isEmpty()) {
+            throw new IllegalArgumentException("muster.store.ca: " + file + " holds no PEM certificate");
+        }
+        return certificates;
+    }
+}

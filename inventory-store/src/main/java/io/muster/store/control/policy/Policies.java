@@ -1,0 +1,120 @@
+package io.muster.store.control.policy;
+
+import io.muster.core.internal.policy.ActivePolicy;
+import io.muster.core.internal.policy.PolicyReader;
+import io.muster.runtime.internal.http.Problem;
+import io.muster.schemas.internal.ServiceTopics;
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.Sql;
+import io.muster.store.support.outbox.Outbox;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** The versions of the policy. The highest is in force. */
+@Singleton
+public final class Policies {
+    private static final Logger LOG = Logger.getLogger(Policies.class);
+    private static final String LOCK = "policy";
+
+    private final Database database;
+    private final Outbox outbox;
+    private volatile ActivePolicy lastRead = ActivePolicy.DEFAULTS;
+
+    Policies(Database database, Outbox outbox) {
+        this.database = database;
+        this.outbox = outbox;
+    }
+
+    /** The broker may have been replaced, or the database restored, since the policy was set. */
+    void republish(@Observes StartupEvent event) {
+        database.run(sql -> {
+            sql.lock(LOCK);
+            sql.first(
+                            "SELECT * FROM policy ORDER BY version DESC LIMIT 1",
+                            row -> PolicyInfo.read(row, row.text("text")))
+                    .ifPresent(current -> publish(sql, current, Objects.requireNonNull(current.text())));
+        });
+    }
+
+    public ActivePolicy current(Sql sql) {
+        long version = currentVersion(sql);
+        ActivePolicy policy = lastRead;
+        if (policy.version() != version) {
+            policy = new ActivePolicy(version, PolicyReader.read(text(sql, version)));
+            lastRead = policy;
+        }
+        return policy;
+    }
+
+    public static long currentVersion(Sql sql) {
+        return sql.count("SELECT max(version) FROM policy");
+    }
+
+    /** The version with its text, or a 404. */
+    static PolicyInfo require(Sql sql, long version) {
+        if (version == 0) {
+            return PolicyInfo.DEFAULTS;
+        }
+        return sql.first(
+                        "SELECT * FROM policy WHERE version = ?",
+                        row -> PolicyInfo.read(row, row.text("text")),
+                        version)
+                .orElseThrow(() -> Problem.notFound("The policy has no version " + version + "."));
+    }
+
+    static String text(Sql sql, long version) {
+        return Objects.requireNonNull(require(sql, version).text());
+    }
+
+    static List<PolicyInfo> before(Sql sql, long version, int limit) {
+        return sql.list("""
+                SELECT version, rules, set_by, set_at, restored_from FROM policy
+                WHERE version < ? ORDER BY version DESC LIMIT ?
+                """, row -> PolicyInfo.read(row, null), version, limit);
+    }
+
+    /** Makes a draft the next version, and returns when the broker has it. */
+    PolicyInfo set(Draft draft, String setBy, IfMatch condition, @Nullable Long restoredFrom) {
+        PolicyInfo set = database.write(sql -> {
+            sql.lock(LOCK);
+            long current = currentVersion(sql);
+            condition.require(current);
+            Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+            PolicyInfo next = new PolicyInfo(
+                    current + 1, setBy, now, draft.policy().software().size(), restoredFrom, null);
+            sql.update(
+                    "INSERT INTO policy (version, text, rules, set_by, set_at, restored_from) VALUES (?, ?, ?, ?, ?, ?)",
+                    next.version(),
+                    draft.text(),
+                    next.rules(),
+                    setBy,
+                    now,
+                    restoredFrom);
+            publish(sql, next, draft.text());
+            return next;
+        });
+        lastRead = new ActivePolicy(set.version(), draft.policy());
+        LOG.infof("Policy set: version=%d rules=%d by=%s", set.version(), set.rules(), setBy);
+        outbox.flush();
+        return set;
+    }
+
+    private void publish(Sql sql, PolicyInfo info, String text) {
+        outbox.add(
+                sql,
+                ServiceTopics.POLICY,
+                ServiceTopics.CURRENT_POLICY,
+                ActivePolicy.publish(
+                        info.version(),
+                        text,
+                        Objects.requireNonNull(info.setBy()),
+                        Objects.requireNonNull(info.setAt())));
+    }
+}

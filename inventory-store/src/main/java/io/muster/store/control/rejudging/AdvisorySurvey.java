@@ -1,0 +1,98 @@
+package io.muster.store.control.rejudging;
+
+import static io.muster.store.control.policy.StoredJudge.SWIMA;
+
+import io.muster.core.internal.policy.ActivePolicy;
+import io.muster.schemas.Verdict;
+import io.muster.store.control.advisories.Advisories;
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.Sql;
+import io.muster.store.ingest.fleet.FleetReader;
+import io.muster.store.ingest.fleet.StoredEndpoint;
+import io.muster.store.control.policy.Policies;
+import io.muster.store.control.policy.StoredJudge;
+import io.muster.store.support.schedule.Chores;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * After advisories change or a grace period ends, adds the endpoints whose findings would now differ to the backlog.
+ * Trying the rules finds them all, where a lookup by package would miss a changed rating or a release's first advisory.
+ */
+@Startup
+@Singleton
+final class AdvisorySurvey {
+    /** An import commits batch after batch. The survey waits for a pause this long. */
+    private static final Duration QUIET = Duration.ofMillis(500);
+
+    private static final int ADDED_AT_ONCE = 200;
+
+    private record Need(ActivePolicy active, Instant advisoriesUntil) {}
+
+    private final Database database;
+    private final Policies policies;
+    private final Advisories advisories;
+    private final FleetReader fleet;
+
+    AdvisorySurvey(Database database, Policies policies, Advisories advisories, FleetReader fleet, Chores chores) {
+        this.database = database;
+        this.policies = policies;
+        this.advisories = advisories;
+        this.fleet = fleet;
+        chores.every("advisory-survey", QUIET, () -> database.read(this::need).ifPresent(this::survey));
+    }
+
+    private Optional<Need> need(Sql sql) {
+        Instant now = Instant.now();
+        Progress progress = Progress.read(sql);
+        ActivePolicy active = policies.current(sql);
+        Instant changedAt = Advisories.changedAt(sql).orElse(Instant.EPOCH);
+        boolean changed = changedAt.isAfter(progress.advisoriesUntil())
+                && Duration.between(changedAt, now).abs().compareTo(QUIET) > 0;
+        boolean graceEnded = active.policy().gracePeriods().stream()
+                .filter(grace -> !grace.isZero())
+                .anyMatch(grace ->
+                        Advisories.anyPublished(sql, progress.graceUntil().minus(grace), now.minus(grace)));
+        return changed || graceEnded ? Optional.of(new Need(active, changedAt)) : Optional.empty();
+    }
+
+    private void survey(Need need) {
+        advisories.catchUp();
+        Instant now = Instant.now();
+        if (!need.active().policy().gracePeriods().isEmpty()) {
+            database.run(sql -> Progress.outdateVerdicts(sql, now));
+            StoredJudge judge = new StoredJudge(need.active().policy(), advisories.index(), now);
+            List<String> affected = new ArrayList<>();
+            fleet.all().filter(endpoint -> wouldDiffer(endpoint, judge)).forEach(endpoint -> {
+                affected.add(endpoint.id());
+                if (affected.size() == ADDED_AT_ONCE) {
+                    handOver(affected);
+                }
+            });
+            handOver(affected);
+        }
+        database.run(sql -> sql.update(
+                "UPDATE rejudging_progress SET advisories_until = ?, grace_until = ?", need.advisoriesUntil(), now));
+    }
+
+    private static boolean wouldDiffer(StoredEndpoint endpoint, StoredJudge judge) {
+        Verdict standing = endpoint.verdicts().get(SWIMA);
+        return standing != null
+                && judge.software(endpoint)
+                        .filter(outcome -> !outcome.findings().equals(standing.getFindings()))
+                        .isPresent();
+    }
+
+    private void handOver(List<String> affected) {
+        database.run(sql -> {
+            sql.lock(Backlog.LOCK);
+            Backlog.add(sql, SWIMA, affected, Instant.now());
+        });
+        affected.clear();
+    }
+}

@@ -1,5 +1,0 @@
-/** Who may log in, under which name, and with which labels. */
-@NullMarked
-package io.muster.store.enrollments;
-
-import org.jspecify.annotations.NullMarked;

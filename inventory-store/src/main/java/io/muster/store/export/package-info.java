@@ -1,5 +1,0 @@
-/** Inventories in the formats of other tools. */
-@NullMarked
-package io.muster.store.export;
-
-import org.jspecify.annotations.NullMarked;

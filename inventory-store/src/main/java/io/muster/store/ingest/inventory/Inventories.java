@@ -1,0 +1,96 @@
+package io.muster.store.ingest.inventory;
+
+import io.muster.schemas.Codec;
+import io.muster.schemas.Software;
+import io.muster.schemas.SoftwareRecord;
+import io.muster.schemas.internal.InventoryCopy;
+import io.muster.schemas.internal.InventoryHeader;
+import io.muster.store.support.database.Sql;
+import io.muster.store.ingest.roster.Roster;
+import io.muster.store.ingest.software.Catalog;
+import io.muster.store.ingest.software.Holders;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The inventories as they are now. */
+@Singleton
+public final class Inventories {
+    /** Held by whoever writes inventories, revisions, the catalog or its holders. It goes before the verdicts' lock. */
+    public static final String LOCK = "inventories";
+
+    static final Codec<InventoryHeader> HEADER = Codec.of(InventoryHeader.class);
+
+    private final Catalog catalog;
+
+    Inventories(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    /** By endpoint number. An endpoint without an inventory is left out. */
+    public Map<Integer, List<SoftwareRecord>> records(Sql sql, int[] endpoints) {
+        Map<Integer, Instances> stored = new HashMap<>();
+        stored(sql, endpoints).forEach((endpoint, inventory) -> stored.put(endpoint, inventory.all()));
+        Map<Integer, Software> software = software(sql, stored.values().stream().flatMap(List::stream));
+        Map<Integer, List<SoftwareRecord>> records = new HashMap<>();
+        stored.forEach((endpoint, instances) -> records.put(endpoint, resolve(instances, software)));
+        return records;
+    }
+
+    /** Drops an inventory that began by this time, with its history. The caller holds {@link #LOCK}. */
+    public static void erase(Sql sql, int endpoint, Instant time) {
+        Holders.Update holders = new Holders.Update();
+        sql.each(
+                "DELETE FROM inventory WHERE endpoint_no = ? AND baseline_at <= ? RETURNING " + StoredInventory.COLUMNS,
+                row -> StoredInventory.read(row)
+                        .all()
+                        .forEach(instance -> holders.remove(instance.software(), endpoint)),
+                endpoint,
+                time);
+        holders.write(sql, Instant.EPOCH);
+    }
+
+    public Optional<InventoryCopy> copy(Sql sql, String id) {
+        return Roster.find(sql, id)
+                .flatMap(endpoint -> sql.first(
+                        "SELECT header, " + StoredInventory.COLUMNS + " FROM inventory WHERE endpoint_no = ?",
+                        row -> new InventoryCopy(
+                                id,
+                                HEADER.decode(row.bytes("header")),
+                                resolve(sql, StoredInventory.read(row).all())),
+                        endpoint));
+    }
+
+    static Map<Integer, StoredInventory> stored(Sql sql, int[] endpoints) {
+        Map<Integer, StoredInventory> stored = new HashMap<>();
+        sql.each(
+                "SELECT endpoint_no, " + StoredInventory.COLUMNS + " FROM inventory WHERE endpoint_no = ANY (?)",
+                row -> stored.put(row.integer("endpoint_no"), StoredInventory.read(row)),
+                endpoints);
+        return stored;
+    }
+
+    Map<Integer, Software> software(Sql sql, Stream<Instance> instances) {
+        return catalog.load(sql, numbers(instances).stream().boxed().collect(Collectors.toSet()));
+    }
+
+    List<SoftwareRecord> resolve(Sql sql, List<Instance> instances) {
+        return resolve(instances, software(sql, instances.stream()));
+    }
+
+    static List<SoftwareRecord> resolve(List<Instance> instances, Map<Integer, Software> software) {
+        return instances.stream().map(instance -> instance.resolve(software)).toList();
+    }
+
+    static BitSet numbers(Stream<Instance> instances) {
+        BitSet numbers = new BitSet();
+        instances.forEach(instance -> numbers.set(instance.software()));
+        return numbers;
+    }
+}

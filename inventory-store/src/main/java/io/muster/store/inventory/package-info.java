@@ -1,5 +1,0 @@
-/** Each endpoint's software, now and in the past. */
-@NullMarked
-package io.muster.store.inventory;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Keeps the database and the topics from staying apart. */
-@NullMarked
-package io.muster.store.outbox;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Keeps every version of the policy, publishes the current one, and tries out a new one. */
-@NullMarked
-package io.muster.store.policy;
-
-import org.jspecify.annotations.NullMarked;

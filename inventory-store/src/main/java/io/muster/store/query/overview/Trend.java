@@ -1,0 +1,49 @@
+package io.muster.store.query.overview;
+
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.Sql;
+import io.muster.store.support.schedule.Chores;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+
+/** The fleet's results over time: sampled each minute, and thinned to each hour after two days. */
+@Singleton
+public final class Trend {
+    private static final int POINTS = 100;
+
+    public record TrendPoint(Instant time, ResultCounts results) {}
+
+    void start(@Observes StartupEvent event, Chores chores, Database database) {
+        chores.every("trend", Duration.ofMinutes(1), () -> database.run(Trend::sample));
+    }
+
+    public static void prune(Sql sql, Instant horizon) {
+        sql.update("""
+                DELETE FROM fleet_sample s
+                WHERE at < ? OR (at < now() - interval '2 days' AND EXISTS
+                    (SELECT 1 FROM fleet_sample earlier WHERE earlier.at >= date_trunc('hour', s.at) AND earlier.at < s.at))
+                """, horizon);
+    }
+
+    /** The last sample of each stretch of the window, oldest first. */
+    static List<TrendPoint> read(Sql sql, Duration window) {
+        return sql.list(
+                """
+                SELECT DISTINCT ON (stretch) *, extract(epoch FROM at)::bigint / ? AS stretch
+                FROM fleet_sample WHERE at >= ? ORDER BY stretch, at DESC
+                """,
+                row -> new TrendPoint(row.time("at"), ResultCounts.read(row)),
+                Math.max(1, window.toSeconds() / POINTS),
+                Instant.now().minus(window));
+    }
+
+    /** Every replica tries, and the first in each minute wins. */
+    private static void sample(Sql sql) {
+        sql.update("INSERT INTO fleet_sample SELECT date_trunc('minute', now()), " + ResultCounts.COLUMNS
+                + " FROM endpoint ON CONFLICT DO NOTHING");
+    }
+}

@@ -1,0 +1,38 @@
+package io.muster.store.query.verdicts;
+
+import io.muster.store.support.http.Parameters;
+import io.muster.store.support.http.Results;
+import io.muster.store.support.database.StoredText;
+import io.muster.store.support.database.Where;
+import jakarta.ws.rs.QueryParam;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** The parameters that narrow a list of verdicts, as a {@code @BeanParam}. */
+public class VerdictFilter {
+    @QueryParam("result")
+    @Parameter(description = "Any of these results.")
+    List<String> results = List.of();
+
+    @QueryParam("validator")
+    @Parameter(description = "`wsh` or `swima`.")
+    @Nullable
+    String validator;
+
+    @QueryParam("changed")
+    @Parameter(description = "`true` for those whose result or findings differ from the verdict before.")
+    @Nullable
+    String changed;
+
+    Where where(@Nullable String endpoint) {
+        String id = Parameters.given(endpoint);
+        return new Where()
+                .andIfGiven(
+                        "v.endpoint_no = (SELECT no FROM endpoint WHERE id = ?)",
+                        id == null ? null : StoredText.key(id))
+                .andIfGiven("v.result = ANY (?)", Results.wanted(results))
+                .andIfGiven("v.validator = ?", Parameters.oneOf("validator", validator, List.of("wsh", "swima")))
+                .andIfGiven("v.repeated <> ?", Parameters.flag("changed", changed));
+    }
+}

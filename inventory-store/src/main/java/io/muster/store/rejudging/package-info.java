@@ -1,5 +1,0 @@
-/** Has the validators judge stored endpoints again when what they were judged by has changed. */
-@NullMarked
-package io.muster.store.rejudging;
-
-import org.jspecify.annotations.NullMarked;

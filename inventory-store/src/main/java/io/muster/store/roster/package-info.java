@@ -1,5 +1,0 @@
-/** Which endpoints the store knows, and which it must not learn of again. */
-@NullMarked
-package io.muster.store.roster;
-
-import org.jspecify.annotations.NullMarked;

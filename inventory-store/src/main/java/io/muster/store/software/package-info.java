@@ -1,5 +1,0 @@
-/** Each piece of software once, and who has it. */
-@NullMarked
-package io.muster.store.software;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Every verdict for a while, and each validator's latest for good. */
-@NullMarked
-package io.muster.store.verdicts;
-
-import org.jspecify.annotations.NullMarked;

@@ -4,19 +4,17 @@ import io.muster.protocol.pbtnc.BatchType;
 import io.muster.protocol.pbtnc.PbMessage;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 
 /** What a {@link PostureBroker} wants done, in order. */
 public sealed interface Action {
     /** Send a batch to the endpoint. */
     record Send(BatchType type, List<PbMessage> messages) implements Action {}
 
-    /** Ask the validators, and pass their outcomes to {@link PostureBroker#answered}. Input waits until then. */
-    record Ask(Optional<SoftwareQuestion> software, Optional<HealthQuestion> health) implements Action {
+    /** Ask the validators, and pass their results to {@link PostureBroker#answered}. Input waits until then. */
+    record Ask(List<Question<?>> questions) implements Action {
         /** The bytes that the questions hold. */
         public long size() {
-            return software.map(SoftwareQuestion::size).orElse(0L)
-                    + health.map(HealthQuestion::size).orElse(0L);
+            return questions.stream().mapToLong(Question::size).sum();
         }
     }
 

@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an endpoint's PA-TNC messages and joins their segments, so that a validator sees whole attributes. */
 final class Inbox {
-    /** One attribute of the largest size, and room for what comes with it. */
-    static final long MAX_BYTES = Framer.MAX_LENGTH + (1L << 20);
-
     static final int MAX_ATTRIBUTES = 4096;
     static final int MAX_TRANSFERS = 16;
 
@@ -45,7 +42,6 @@ final class Inbox {
     private final Outbox outbox;
     private final List<PostureMessage> held = new ArrayList<>();
     private final Map<TransferId, Transfer> transfers = new LinkedHashMap<>();
-    private long bytes;
     private int attributes;
     private @Nullable Address offeredContract;
 
@@ -53,13 +49,9 @@ final class Inbox {
         this.outbox = outbox;
     }
 
-    static boolean reads(PaType type) {
-        return type.equals(PaType.SWIMA) || type.equals(PaType.OPERATING_SYSTEM);
-    }
-
     /** A message that cannot be read is held as its fault, and none of its attributes is. */
-    void add(PbPa message) {
-        Address from = Address.of(message);
+    void add(PbPa message, int validatorId) {
+        Address from = new Address(message.type(), message.collectorId(), validatorId);
         try {
             PaMessage decoded = PaMessage.decode(message.body());
             for (int index = 0; index < decoded.attributes().size(); index++) {
@@ -71,7 +63,7 @@ final class Inbox {
                     return;
                 }
             }
-            read(message, decoded);
+            read(from, message, decoded);
         } catch (MalformedException e) {
             refuse(from, String.valueOf(e.getMessage()), PaError.answering(message.body(), e));
         }
@@ -98,16 +90,12 @@ final class Inbox {
         return Optional.ofNullable(offeredContract);
     }
 
-    /** The bytes that came since the last {@link #take}. */
-    long bytes() {
-        return bytes;
+    boolean isEmpty() {
+        return held.isEmpty();
     }
 
     /** The limit that what is held has passed, in words. */
     Optional<String> excess() {
-        if (bytes > MAX_BYTES) {
-            return Optional.of("more than " + MAX_BYTES + " bytes of attributes in one round");
-        }
         if (held.size() > Batch.MAX_MESSAGES || attributes > MAX_ATTRIBUTES) {
             return Optional.of("more than %d PA messages or %d attributes in one round"
                     .formatted(Batch.MAX_MESSAGES, MAX_ATTRIBUTES));
@@ -120,14 +108,8 @@ final class Inbox {
     List<PostureMessage> take() {
         List<PostureMessage> messages = List.copyOf(held);
         held.clear();
-        bytes = 0;
         attributes = 0;
         return messages;
-    }
-
-    /** Counts a whole batch, since an attribute that is held keeps all of its batch in memory. */
-    void charge(long batchLength) {
-        bytes += batchLength;
     }
 
     static PostureMessage faulty(Address from, String fault) {
@@ -141,14 +123,14 @@ final class Inbox {
                 fault);
     }
 
-    private void read(PbPa message, PaMessage decoded) {
+    private void read(Address from, PbPa message, PaMessage decoded) {
         List<PostureAttribute> whole = new ArrayList<>();
         boolean segments = false;
         for (int index = 0; index < decoded.attributes().size(); index++) {
             Attribute attribute = decoded.attributes().get(index);
             segments |= attribute.is(SegmentEnvelope.TYPE);
             try {
-                unwrap(Address.of(message), attribute).map(Inbox::toRecord).ifPresent(whole::add);
+                unwrap(from, attribute).map(Inbox::toRecord).ifPresent(whole::add);
             } catch (MalformedException e) {
                 throw new MalformedException(
                         decoded.offsetOf(index) + Attribute.HEADER_LENGTH + e.offset(), e.reason());

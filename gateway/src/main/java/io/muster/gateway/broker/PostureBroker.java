@@ -1,24 +1,24 @@
 package io.muster.gateway.broker;
 
+import io.muster.gateway.broker.ValidatorSession.Conclusion;
+import io.muster.gateway.broker.ValidatorSession.Trigger;
 import io.muster.gateway.relay.RelayResult;
-import io.muster.protocol.Bytes;
-import io.muster.protocol.patnc.AssessmentResult;
 import io.muster.protocol.pbtnc.Batch;
 import io.muster.protocol.pbtnc.BatchType;
-import io.muster.protocol.pbtnc.PaType;
 import io.muster.protocol.pbtnc.PbMessage;
 import io.muster.protocol.pbtnc.PbPa;
-import io.muster.schemas.Result;
+import io.muster.protocol.pttls.Framer;
 import io.muster.schemas.internal.Decision;
-import io.muster.schemas.internal.PostureMessage;
 import io.muster.schemas.internal.Prompt;
 import io.muster.schemas.internal.PromptKind;
-import io.muster.schemas.internal.Reply;
-import io.muster.schemas.internal.SwimaTrigger;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,72 +34,87 @@ public final class PostureBroker {
         NOBODY
     }
 
-    static final int MAX_ROUNDS = 256;
+    private static final int MAX_ROUNDS = 256;
+
+    /** One attribute of the largest size, and room for what comes with it. */
+    private static final long MAX_BYTES = Framer.MAX_LENGTH + (1L << 20);
 
     private final Outbox outbox = new Outbox();
-    private final Inbox inbox = new Inbox(outbox);
-    private final HealthStanding health = new HealthStanding();
+    private final List<ValidatorSession> validators;
+    /** The validators of the last {@link Action.Ask}, in the order of its questions. */
+    private final List<ValidatorSession> asked = new ArrayList<>();
+    /** When each validator wants another assessment. The connection has one timer, which is set to the earliest. */
+    private final Map<ValidatorSession, Instant> reminders = new HashMap<>();
+
     private Turn turn = Turn.ENDPOINT;
     private boolean opened;
-    private boolean pushes;
     private int rounds;
-
-    private @Nullable Bytes conversation;
-    private @Nullable Decision software;
-    private @Nullable Instant reassessAt;
-    /** What validator-swima must hear next, if anything. */
-    private @Nullable SwimaTrigger due;
-    /** True from a question to validator-swima until a reply that asks the endpoint nothing. */
-    private boolean unconcluded;
+    private long buffered;
 
     private @Nullable Prompt reassess;
     private @Nullable Prompt inventory;
     /** Set by SRETRY. A CRETRY may have crossed it, and only the endpoint's next CDATA shows that none is on its way. */
     private boolean mustHearEndpoint;
 
+    public PostureBroker() {
+        this(ValidatorSessions::open);
+    }
+
+    PostureBroker(Function<Outbox, List<ValidatorSession>> sessions) {
+        validators = sessions.apply(outbox);
+    }
+
     public Turn turn() {
         return turn;
     }
 
-    /** The bytes held for the next question. */
+    /** The bytes held for the next questions. Whole batches count, since a held attribute keeps its batch in memory. */
     public long buffered() {
-        return inbox.bytes();
+        return buffered;
     }
 
     /** Takes a CDATA or CRETRY batch that PB-TNC permits, of {@code length} bytes, unless it is the validators' turn. */
     public List<Action> receive(Batch batch, int length) {
-        inbox.charge(length);
-        Optional<String> excess = distribute(batch);
+        buffered += length;
+        Optional<String> excess = buffered > MAX_BYTES
+                ? Optional.of("more than " + MAX_BYTES + " bytes of attributes in one round")
+                : distribute(batch);
         if (excess.isPresent()) {
             return List.of(new Action.Close(false, "The endpoint sent " + excess.get() + "."));
         }
         if (!opened || turn == Turn.NOBODY) {
-            begin();
-            due = opened ? SwimaTrigger.PUSHED : SwimaTrigger.OPENED;
-            pushes = opened;
+            begin(opened ? Trigger.PUSHED : Trigger.OPENED);
             opened = true;
         } else if (batch.type() == BatchType.CRETRY) {
             // It crossed our SRETRY. RFC 5793 ignores the retry, but the news that it carries goes into this round.
             return List.of();
         }
         mustHearEndpoint = false;
-        return inbox.askForSegments() ? askEndpoint() : proceed();
+        boolean segmentsMissing = false;
+        for (ValidatorSession validator : validators) {
+            segmentsMissing |= validator.askForSegments();
+        }
+        return segmentsMissing ? askEndpoint() : proceed();
     }
 
-    /** Takes the outcome of each question of the last {@link Action.Ask}. */
-    public List<Action> answered(Optional<RelayResult> ofSoftware, Optional<RelayResult> ofHealth) {
-        reply(ofSoftware).ifPresent(this::heardSoftware);
-        reply(ofHealth).ifPresent(health::answered);
-        Optional<String> silence = Stream.concat(ofSoftware.stream(), ofHealth.stream())
-                .filter(RelayResult.Unanswered.class::isInstance)
-                .map(outcome -> ((RelayResult.Unanswered) outcome).reason())
-                .findFirst();
-        if (silence.isPresent()) {
-            // The conversation may have moved on without us, so only a new connection is a safe place to go on.
-            List<PbMessage> result = Recommendations.combine(List.of(Recommendations.unanswered(silence.get())));
-            return List.of(new Action.Send(BatchType.RESULT, result), new Action.Close(true, silence.get()));
+    /** Takes the result of each question of the last {@link Action.Ask}, in the order of the questions. */
+    public List<Action> answered(List<RelayResult> results) {
+        String failure = null;
+        for (int i = 0; i < asked.size(); i++) {
+            if (results.get(i) instanceof RelayResult.Answered answered) {
+                asked.get(i).answered(answered.reply());
+            } else if (failure == null) {
+                failure = ((RelayResult.Unanswered) results.get(i)).reason();
+            }
         }
-        return unconcluded || mustHearEndpoint ? askEndpoint() : proceed();
+        if (failure != null) {
+            // The conversation may have moved on without us, so only a new connection is a safe place to go on.
+            List<PbMessage> result = Recommendations.combine(List.of(Recommendations.unanswered(failure)));
+            return List.of(new Action.Send(BatchType.RESULT, result), new Action.Close(true, failure));
+        }
+        return mustHearEndpoint || validators.stream().anyMatch(ValidatorSession::awaitsEndpoint)
+                ? askEndpoint()
+                : proceed();
     }
 
     /** Starts an assessment, or adds the prompt to the current or the next one. */
@@ -112,100 +127,81 @@ public final class PostureBroker {
         } else if (opened) {
             reassess = prompt;
         }
-        // Between assessments strongSwan does not read its socket, so its prompts wait for its next push.
-        if (turn != Turn.NOBODY || inbox.offeredContract().isPresent()) {
+        if (turn != Turn.NOBODY || !validators.stream().allMatch(ValidatorSession::allowsServerRetry)) {
             return List.of();
         }
-        begin();
+        begin(Trigger.PROMPTED);
         mustHearEndpoint = true;
         return Stream.concat(Stream.of(new Action.Send(BatchType.SRETRY, List.of())), proceed().stream())
                 .toList();
     }
 
-    /** What validator-swima must be told when the connection ends now, so that the assessment gets its verdict. */
-    public Optional<SoftwareQuestion> abandon(String cause) {
-        PostureMessage fault = Inbox.faulty(new Address(PaType.SWIMA, PbPa.ANY), cause);
-        return unconcluded || due != null
-                ? Optional.of(new SoftwareQuestion(SwimaTrigger.STALLED, conversation, List.of(fault), null))
-                : Optional.empty();
+    /** What the validators must be told when the connection ends now, so that the assessment gets its verdicts. */
+    public List<Question<?>> abandon(String cause) {
+        List<Question<?>> questions = new ArrayList<>();
+        validators.forEach(validator -> validator.abandon(cause).ifPresent(questions::add));
+        return questions;
     }
 
-    /** Returns the limit that the batch passed, if any. */
+    /** Returns the limit that the batch passed, if any. A message that no validator reads is ignored. */
     private Optional<String> distribute(Batch batch) {
         for (PbPa message : batch.all(PbPa.class)) {
-            if (Inbox.reads(message.type())) {
-                inbox.add(message);
-            } else if (message.type().equals(PaType.WSH)) {
-                if (message.body().length() > HealthStanding.MAX_STATEMENT) {
-                    return Optional.of("a statement of health of more than " + HealthStanding.MAX_STATEMENT + " bytes");
+            for (ValidatorSession validator : validators) {
+                Optional<String> excess =
+                        validator.reads(message.type()) ? validator.receive(message) : Optional.empty();
+                if (excess.isPresent()) {
+                    return excess;
                 }
-                health.stated(message);
-            }
-            if (inbox.excess().isPresent()) {
-                break;
             }
         }
-        return inbox.excess();
+        return Optional.empty();
     }
 
-    private void begin() {
+    private void begin(Trigger trigger) {
         rounds = 0;
-        health.assessmentBegan();
+        validators.forEach(validator -> validator.assessmentBegan(trigger));
     }
 
     private List<Action> proceed() {
-        Optional<SoftwareQuestion> softwareQuestion = takeSoftwareQuestion();
-        Optional<HealthQuestion> healthQuestion = health.takeQuestion();
-        if (softwareQuestion.isEmpty() && healthQuestion.isEmpty()) {
+        buffered = 0;
+        passOnPrompt();
+        List<Question<?>> questions = takeQuestions();
+        if (questions.isEmpty()) {
             return conclude();
         }
-        unconcluded = softwareQuestion.isPresent();
         if (++rounds > MAX_ROUNDS) {
             return List.of(new Action.Close(false, "The assessment took more than " + MAX_ROUNDS + " rounds."));
         }
         turn = Turn.VALIDATORS;
-        return List.of(new Action.Ask(softwareQuestion, healthQuestion));
+        return List.of(new Action.Ask(questions));
     }
 
-    private Optional<SoftwareQuestion> takeSoftwareQuestion() {
-        List<PostureMessage> messages = inbox.take();
-        SwimaTrigger trigger = due;
-        due = null;
-        if (trigger != null || !messages.isEmpty()) {
-            return Optional.of(new SoftwareQuestion(
-                    trigger == null ? SwimaTrigger.PUSHED : trigger, conversation, messages, null));
+    /** Gives the next waiting prompt to every validator, unless one is busy. */
+    private void passOnPrompt() {
+        Prompt next = inventory == null ? reassess : inventory;
+        if (next == null || !validators.stream().allMatch(ValidatorSession::isIdle)) {
+            return;
         }
-        Prompt prompt = inventory;
-        inventory = null;
-        if (prompt == null && reassess != null) {
-            prompt = reassess;
-            reassess = null;
-            health.policyChanged();
-        }
-        return prompt == null
-                ? Optional.empty()
-                : Optional.of(new SoftwareQuestion(SwimaTrigger.PROMPTED, conversation, List.of(), prompt));
-    }
-
-    private void heardSoftware(Reply reply) {
-        reply.getConversation().ifPresent(state -> conversation = Bytes.copyOf(state));
-        reply.getDecision().ifPresent(decision -> {
-            software = decision;
-            reassessAt = reply.getReassessAt().orElse(null);
-        });
-        unconcluded = reply.getDecision().isEmpty() && !reply.getMessages().isEmpty();
-        due = unconcluded ? SwimaTrigger.ANSWERED : null;
-        // strongSwan repeats a push's events in all later ones until its collector is told "compliant".
-        boolean receipt = pushes
-                && inbox.offeredContract().isPresent()
-                && reply.getDecision()
-                        .filter(decision -> decision.getResult() != Result.ERROR)
-                        .isPresent();
-        if (receipt) {
-            outbox.reply(inbox.offeredContract().orElseThrow(), AssessmentResult.COMPLIANT.toAttribute());
+        if (inventory != null) {
+            inventory = null;
         } else {
-            reply.getMessages().forEach(message -> outbox.relay(message, unconcluded));
+            reassess = null;
+            // Every validator judges again, and names a new time if it has one.
+            reminders.clear();
         }
+        validators.forEach(validator -> validator.prompt(next));
+    }
+
+    private List<Question<?>> takeQuestions() {
+        List<Question<?>> questions = new ArrayList<>();
+        asked.clear();
+        for (ValidatorSession validator : validators) {
+            validator.takeQuestion().ifPresent(question -> {
+                asked.add(validator);
+                questions.add(question);
+            });
+        }
+        return questions;
     }
 
     private List<Action> askEndpoint() {
@@ -215,19 +211,22 @@ public final class PostureBroker {
 
     private List<Action> conclude() {
         turn = Turn.NOBODY;
-        Decision ofSoftware = software == null ? Recommendations.undecided("software") : software;
         List<PbMessage> messages = new ArrayList<>(outbox.take());
-        health.takeResponse().ifPresent(messages::add);
-        messages.addAll(Recommendations.combine(
-                Stream.concat(Stream.of(ofSoftware), health.decision().stream()).toList()));
+        List<Decision> decisions = new ArrayList<>();
+        boolean remind = false;
+        for (ValidatorSession validator : validators) {
+            Conclusion conclusion = validator.conclude();
+            messages.addAll(conclusion.messages());
+            if (conclusion.decision() != null) {
+                decisions.add(conclusion.decision());
+            }
+            if (conclusion.reassessAt() != null) {
+                reminders.put(validator, conclusion.reassessAt());
+                remind = true;
+            }
+        }
+        messages.addAll(Recommendations.combine(decisions));
         Action result = new Action.Send(BatchType.RESULT, messages);
-        Instant remindAt = reassessAt;
-        reassessAt = null;
-        return remindAt == null ? List.of(result) : List.of(result, new Action.Remind(remindAt));
-    }
-
-    private static Optional<Reply> reply(Optional<RelayResult> outcome) {
-        return outcome.filter(RelayResult.Answered.class::isInstance)
-                .map(answered -> ((RelayResult.Answered) answered).reply());
+        return remind ? List.of(result, new Action.Remind(Collections.min(reminders.values()))) : List.of(result);
     }
 }

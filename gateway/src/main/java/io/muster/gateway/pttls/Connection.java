@@ -220,7 +220,7 @@ final class Connection {
                         .filter(PbMessage.Assessment.class::isInstance)
                         .forEach(message -> listener.metrics().assessed(((PbMessage.Assessment) message).result()));
             } else if (action instanceof Action.Ask ask) {
-                consult(ask);
+                askValidators(ask);
             } else if (action instanceof Action.Remind remind) {
                 remindAt(remind.time());
             } else if (action instanceof Action.Close close) {
@@ -237,9 +237,9 @@ final class Connection {
         reminder = listener.vertx().setTimer(delay, id -> prompt(prompt));
     }
 
-    private void consult(Action.Ask ask) {
+    private void askValidators(Action.Ask ask) {
         bytesWithValidators = ask.size();
-        listener.validatorClient().consult(caller(), ask, () -> !ended).onComplete(asked -> {
+        listener.validatorClient().ask(caller(), ask, () -> !ended).onComplete(asked -> {
             bytesWithValidators = 0;
             if (ended) {
                 share.hold(0);
@@ -248,8 +248,7 @@ final class Connection {
                     throw new IllegalStateException("The validators could not be asked", asked.cause());
                 });
             } else {
-                handle(() -> perform(broker.answered(
-                        asked.result().software(), asked.result().health())));
+                handle(() -> perform(broker.answered(asked.result())));
             }
         });
     }
@@ -280,7 +279,7 @@ final class Connection {
         boolean judged = broker.turn() == Turn.VALIDATORS && cause == DisconnectCause.HUNG_UP;
         if (identity != null && cause.failsAssessment() && !judged) {
             broker.abandon(printable(reason))
-                    .ifPresent(question -> listener.validatorClient().tell(caller(), question));
+                    .forEach(question -> listener.validatorClient().tell(caller(), question));
         }
         hangUp(cause, reason);
         listener.connections().leave(this);

@@ -1,25 +1,21 @@
 package io.muster.gateway.pttls;
 
 import io.muster.gateway.broker.Action;
-import io.muster.gateway.broker.HealthQuestion;
-import io.muster.gateway.broker.SoftwareQuestion;
+import io.muster.gateway.broker.Question;
 import io.muster.gateway.relay.RelayResult;
 import io.muster.gateway.relay.Validators;
-import io.muster.schemas.internal.ServiceTopics;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import org.apache.avro.specific.SpecificRecord;
 
 /** Puts a connection's questions to the validators, no faster than its endpoint may and the relay can take. */
 final class ValidatorClient {
-    /** The outcome of each question that was asked. */
-    record Outcomes(Optional<RelayResult> software, Optional<RelayResult> health) {}
-
     /** Who asks. By the connection's name, a validator tells apart two machines that share a credential. */
     record Caller(String endpoint, String connection) {}
 
@@ -40,8 +36,11 @@ final class ValidatorClient {
                 settings.roundsBurst(), Duration.ofSeconds(1).dividedBy(settings.roundsPerSecond()), nanoTime);
     }
 
-    /** Call on an event loop, where the future completes too. It fails when the wait outlasts {@code wanted}. */
-    Future<Outcomes> consult(Caller caller, Action.Ask ask, BooleanSupplier wanted) {
+    /**
+     * Gives a result for each question, in their order. Call on an event loop, where the future completes too. It fails
+     * when the wait outlasts {@code wanted}.
+     */
+    Future<List<RelayResult>> ask(Caller caller, Action.Ask ask, BooleanSupplier wanted) {
         Future<Void> turn = Future.succeededFuture();
         long delay = rounds.take(caller.endpoint()).toMillis();
         if (delay > 0) {
@@ -50,14 +49,14 @@ final class ValidatorClient {
         }
         return turn.compose(now -> whenNotSaturated(OVERLOAD_WAIT_MILLIS))
                 .compose(now -> wanted.getAsBoolean()
-                        ? Future.fromCompletionStage(askBoth(caller, ask), vertx.getOrCreateContext())
+                        ? Future.fromCompletionStage(sendAll(caller, ask.questions()), vertx.getOrCreateContext())
                         : Future.failedFuture("The connection has ended"));
     }
 
     /** Passes on a question whose answer nobody will hear. */
     @SuppressWarnings("FutureReturnValueIgnored")
-    void tell(Caller caller, SoftwareQuestion question) {
-        askSoftware(caller, question);
+    void tell(Caller caller, Question<?> question) {
+        send(caller, question);
     }
 
     void sweep() {
@@ -75,29 +74,18 @@ final class ValidatorClient {
         return vertx.timer(pause).compose(now -> whenNotSaturated(millisLeft - pause));
     }
 
-    private CompletableFuture<Outcomes> askBoth(Caller caller, Action.Ask ask) {
-        return ifAsked(ask.software().map(question -> askSoftware(caller, question)))
-                .thenCombine(ifAsked(ask.health().map(question -> askHealth(caller, question))), Outcomes::new);
+    private CompletableFuture<List<RelayResult>> sendAll(Caller caller, List<Question<?>> questions) {
+        List<CompletableFuture<RelayResult>> results =
+                questions.stream().map(question -> send(caller, question)).toList();
+        return CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
+                .thenApply(done -> results.stream().map(CompletableFuture::join).toList());
     }
 
-    private CompletableFuture<RelayResult> askSoftware(Caller caller, SoftwareQuestion question) {
+    private <T extends SpecificRecord> CompletableFuture<RelayResult> send(Caller caller, Question<T> question) {
         return validators.ask(
-                ServiceTopics.SWIMA_REQUESTS,
+                question.topic(),
                 caller.endpoint(),
                 question.size(),
                 header -> question.toRequest(caller.endpoint(), header.over(caller.connection())));
-    }
-
-    private CompletableFuture<RelayResult> askHealth(Caller caller, HealthQuestion question) {
-        return validators.ask(
-                ServiceTopics.WSH_REQUESTS,
-                caller.endpoint(),
-                question.size(),
-                header -> question.toRequest(caller.endpoint(), header.over(caller.connection())));
-    }
-
-    private static CompletableFuture<Optional<RelayResult>> ifAsked(Optional<CompletableFuture<RelayResult>> asked) {
-        return asked.map(outcome -> outcome.thenApply(Optional::of))
-                .orElseGet(() -> CompletableFuture.completedFuture(Optional.empty()));
     }
 }

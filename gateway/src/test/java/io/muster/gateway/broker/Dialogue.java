@@ -22,11 +22,20 @@ import io.muster.schemas.internal.Reply;
 import io.muster.schemas.internal.Route;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Plays the endpoint and the validators to one broker, and keeps what it wanted done last. */
 final class Dialogue {
-    final PostureBroker broker = new PostureBroker();
+    final PostureBroker broker;
     List<Action> actions = List.of();
+
+    Dialogue() {
+        this(new PostureBroker());
+    }
+
+    Dialogue(PostureBroker broker) {
+        this.broker = broker;
+    }
 
     static PbPa message(PaType type, Attribute... attributes) {
         return new PbPa(type, 7, PbPa.ANY, false, new PaMessage(1, List.of(attributes)).encode());
@@ -59,7 +68,14 @@ final class Dialogue {
     }
 
     Dialogue answer(Reply.Builder software, Reply.Builder health) {
-        actions = broker.answered(outcome(asked().software(), software), outcome(asked().health(), health));
+        return answerEach(question -> question instanceof SoftwareQuestion ? software : health);
+    }
+
+    Dialogue answerEach(Function<Question<?>, Reply.Builder> validators) {
+        actions = broker.answered(asked().questions().stream()
+                .<RelayResult>map(question ->
+                        new RelayResult.Answered(validators.apply(question).build()))
+                .toList());
         return this;
     }
 
@@ -72,8 +88,15 @@ final class Dialogue {
         return (Action.Ask) actions.get(actions.size() - 1);
     }
 
+    <Q> Optional<Q> asked(Class<Q> kind) {
+        return asked().questions().stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .findFirst();
+    }
+
     SoftwareQuestion question() {
-        return asked().software().orElseThrow();
+        return asked(SoftwareQuestion.class).orElseThrow();
     }
 
     Batch sent(BatchType expected) {
@@ -90,9 +113,5 @@ final class Dialogue {
 
     String closedFor() {
         return ((Action.Close) actions.get(actions.size() - 1)).reason();
-    }
-
-    private static Optional<RelayResult> outcome(Optional<?> question, Reply.Builder reply) {
-        return question.map(asked -> new RelayResult.Answered(reply.build()));
     }
 }

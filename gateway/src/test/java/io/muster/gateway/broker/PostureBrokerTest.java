@@ -31,7 +31,6 @@ import io.muster.schemas.internal.Reply;
 import io.muster.schemas.internal.SwimaTrigger;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,15 +107,16 @@ class PostureBrokerTest {
     void aHealthDecisionStandsUntilTheStatementOrThePolicyChanges() {
         dialogue.receive(CDATA, HEALTH).answer(deciding(Result.COMPLIANT), deciding(Result.NONCOMPLIANT));
 
-        assertThat(dialogue.receive(CRETRY).asked().health()).isEmpty();
+        assertThat(dialogue.receive(CRETRY).asked(HealthQuestion.class)).isEmpty();
         dialogue.answer(deciding(Result.COMPLIANT));
         assertTold(AssessmentResult.NONCOMPLIANT_MAJOR, AccessRecommendation.QUARANTINED);
-        assertThat(dialogue.prompt(PromptKind.REASSESS).asked().health()).contains(new HealthQuestion(HEALTH.body()));
+        assertThat(dialogue.prompt(PromptKind.REASSESS).asked(HealthQuestion.class))
+                .contains(new HealthQuestion(HEALTH.body()));
     }
 
     @Test
     void silenceOnHealthIsForPolicyToJudge() {
-        assertThat(dialogue.receive(CDATA).asked().health()).contains(new HealthQuestion(null));
+        assertThat(dialogue.receive(CDATA).asked(HealthQuestion.class)).contains(new HealthQuestion(null));
         dialogue.answer(deciding(Result.COMPLIANT), deciding(Result.UNKNOWN));
         assertTold(AssessmentResult.UNKNOWN, AccessRecommendation.QUARANTINED);
 
@@ -136,8 +136,7 @@ class PostureBrokerTest {
     void oneSilentValidatorOutweighsACompliantOne() {
         dialogue.receive(CDATA);
         dialogue.actions = dialogue.broker.answered(
-                Optional.of(new RelayResult.Answered(deciding(Result.COMPLIANT).build())),
-                Optional.of(RelayResult.Unanswered.DEADLINE));
+                List.of(new RelayResult.Answered(deciding(Result.COMPLIANT).build()), RelayResult.Unanswered.DEADLINE));
 
         assertTold(AssessmentResult.ERROR, AccessRecommendation.QUARANTINED);
         assertThat(dialogue.closedFor()).isEqualTo("No validator answered in time.");
@@ -202,7 +201,8 @@ class PostureBrokerTest {
     @Test
     void onlyAnUnfinishedAssessmentIsOwedAVerdict() {
         dialogue.receive(CDATA).answer(asking());
-        SoftwareQuestion stalled = dialogue.broker.abandon("gone").orElseThrow();
+        SoftwareQuestion stalled =
+                (SoftwareQuestion) dialogue.broker.abandon("gone").get(0);
         assertThat(stalled.trigger()).isEqualTo(SwimaTrigger.STALLED);
         assertThat(stalled.conversation()).isEqualTo(STATE);
         assertThat(stalled.messages().get(0).getFault()).contains("gone");

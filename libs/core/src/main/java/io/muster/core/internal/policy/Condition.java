@@ -3,17 +3,69 @@ package io.muster.core.internal.policy;
 import io.muster.core.internal.advisory.Severity;
 import io.muster.core.internal.version.VersionRange;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** What a rule asks of an endpoint's software. */
+/**
+ * What a rule asks of an endpoint's software. Tell the kinds apart with a {@link Visitor} or an abstract method, never
+ * with {@code instanceof}: a rule that the judge skipped would pass everyone, so a new kind must not compile until it is
+ * handled everywhere.
+ */
 public sealed interface Condition {
+    /** Has one method for each kind, and no defaults. */
+    interface Visitor {
+        void visit(Forbid forbid);
+
+        void visit(Require require);
+
+        void visit(Vulnerable vulnerable);
+    }
+
+    void accept(Visitor visitor);
+
+    /** The selectors that it looks software up by. They are indexed before any endpoint is judged. */
+    List<Selector> selectors();
+
+    /** How long after its publication an advisory starts to count. Empty when advisories make no difference. */
+    Optional<Duration> advisoryGrace();
 
     /** No record may match. */
-    record Forbid(Selector selector) implements Condition {}
+    record Forbid(Selector selector) implements Condition {
+        @Override
+        public void accept(Visitor visitor) {
+            visitor.visit(this);
+        }
+
+        @Override
+        public List<Selector> selectors() {
+            return List.of(selector);
+        }
+
+        @Override
+        public Optional<Duration> advisoryGrace() {
+            return Optional.empty();
+        }
+    }
 
     /** At least one record must match. */
-    record Require(Selector selector) implements Condition {}
+    record Require(Selector selector) implements Condition {
+        @Override
+        public void accept(Visitor visitor) {
+            visitor.visit(this);
+        }
+
+        @Override
+        public List<Selector> selectors() {
+            return List.of(selector);
+        }
+
+        @Override
+        public Optional<Duration> advisoryGrace() {
+            return Optional.empty();
+        }
+    }
 
     /**
      * No package may have an advisory that meets all of these.
@@ -30,7 +82,22 @@ public sealed interface Condition {
             Duration grace,
             boolean ignoreUnrated,
             boolean allowPartialCoverage)
-            implements Condition {}
+            implements Condition {
+        @Override
+        public void accept(Visitor visitor) {
+            visitor.visit(this);
+        }
+
+        @Override
+        public List<Selector> selectors() {
+            return List.of();
+        }
+
+        @Override
+        public Optional<Duration> advisoryGrace() {
+            return Optional.of(grace);
+        }
+    }
 
     /** The records that meet every part given. It has a name, an identifier or both. */
     record Selector(

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * What endpoints must satisfy, with every default filled in.
@@ -38,9 +37,7 @@ public record Policy(HealthPolicy health, HealthPolicy healthXp, Enforcement enf
     /** The distinct grace periods of the {@code vulnerable} rules, zero among them. Empty if there is no such rule. */
     public Set<Duration> gracePeriods() {
         return software.stream()
-                .flatMap(rule -> rule.condition() instanceof Condition.Vulnerable vulnerable
-                        ? Stream.of(vulnerable.grace())
-                        : Stream.empty())
+                .flatMap(rule -> rule.condition().advisoryGrace().stream())
                 .collect(Collectors.toSet());
     }
 

@@ -60,13 +60,22 @@ public final class PolicyWriter {
 
     private static void rule(ObjectNode json, Rule rule) {
         json.put("id", rule.id());
-        if (rule.condition() instanceof Condition.Forbid forbid) {
-            selector(json.putObject("forbid"), forbid.selector());
-        } else if (rule.condition() instanceof Condition.Require require) {
-            selector(json.putObject("require"), require.selector());
-        } else if (rule.condition() instanceof Condition.Vulnerable vulnerable) {
-            vulnerable(json.putObject("vulnerable"), vulnerable);
-        }
+        rule.condition().accept(new Condition.Visitor() {
+            @Override
+            public void visit(Condition.Forbid forbid) {
+                selector(json.putObject("forbid"), forbid.selector());
+            }
+
+            @Override
+            public void visit(Condition.Require require) {
+                selector(json.putObject("require"), require.selector());
+            }
+
+            @Override
+            public void visit(Condition.Vulnerable vulnerable) {
+                vulnerable(json.putObject("vulnerable"), vulnerable);
+            }
+        });
         scope(json, rule.scope());
         text(json, "mode", rule.mode() == Rule.Mode.ENFORCE ? null : word(rule.mode()));
         text(json, "remediation", rule.remediation());

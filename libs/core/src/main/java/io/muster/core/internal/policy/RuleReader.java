@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -20,7 +21,12 @@ final class RuleReader {
             List.of("severity", "fixAvailable", "grace", "ignoreUnrated", "allowPartialCoverage");
     static final List<String> EXCEPTION_KEYS = List.of("endpoints", "labels", "os", "advisories", "reason", "expires");
 
-    private static final List<String> CONDITIONS = List.of("forbid", "require", "vulnerable");
+    /** The keys that name a kind of rule, each with the reader of its section. */
+    private static final Map<String, Function<Section, Condition>> CONDITIONS = Map.of(
+            "forbid", rule -> new Condition.Forbid(selector(rule.section("forbid", SELECTOR_KEYS))),
+            "require", rule -> new Condition.Require(selector(rule.section("require", SELECTOR_KEYS))),
+            "vulnerable", rule -> vulnerable(rule.section("vulnerable", VULNERABLE_KEYS)));
+
     private static final int LONGEST_ID = 200;
     private static final int LONGEST_TEXT = 2000;
 
@@ -50,7 +56,8 @@ final class RuleReader {
     }
 
     private static Optional<Condition> condition(Section rule) {
-        List<String> given = rule.keys().stream().filter(CONDITIONS::contains).toList();
+        List<String> given =
+                rule.keys().stream().filter(CONDITIONS::containsKey).toList();
         if (given.isEmpty()) {
             rule.lacks("one of forbid, require and vulnerable");
             return Optional.empty();
@@ -58,12 +65,7 @@ final class RuleReader {
         if (given.size() > 1) {
             rule.refuse(given.get(1), "cannot be in one rule with " + given.get(0) + "; write two rules");
         }
-        return Optional.of(
-                switch (given.get(0)) {
-                    case "forbid" -> new Condition.Forbid(selector(rule.section("forbid", SELECTOR_KEYS)));
-                    case "require" -> new Condition.Require(selector(rule.section("require", SELECTOR_KEYS)));
-                    default -> vulnerable(rule.section("vulnerable", VULNERABLE_KEYS));
-                });
+        return Optional.of(Objects.requireNonNull(CONDITIONS.get(given.get(0))).apply(rule));
     }
 
     private static Condition.Selector selector(Section section) {

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A policy's software rules, indexed once and then used for any number of endpoints, from any thread. */
 public final class SoftwareRules {
@@ -28,15 +29,9 @@ public final class SoftwareRules {
 
     private SoftwareRules(List<Rule> rules) {
         this.rules = rules;
-        List<Condition.Selector> all = new ArrayList<>();
-        for (Rule rule : rules) {
-            if (rule.condition() instanceof Condition.Forbid forbid) {
-                all.add(forbid.selector());
-            } else if (rule.condition() instanceof Condition.Require require) {
-                all.add(require.selector());
-            }
-        }
-        selectors = new SelectorIndex(all);
+        selectors = new SelectorIndex(rules.stream()
+                .flatMap(rule -> rule.condition().selectors().stream())
+                .toList());
     }
 
     public static SoftwareRules of(Policy policy) {
@@ -74,26 +69,15 @@ public final class SoftwareRules {
         public Evaluation evaluate(Subject subject) {
             Platform platform = Platform.of(subject.system());
             ScopeMatcher scopes = new ScopeMatcher(subject.endpoint(), subject.labels(), platform);
-            Search search = null;
-            Exposure exposure = null;
+            Lookups lookups = new Lookups(subject, platform);
             List<Finding> findings = new ArrayList<>();
             for (Rule rule : rules) {
                 ScopeMatcher.Answer applies = scopes.test(rule.scope());
                 if (applies == ScopeMatcher.Answer.NO) {
                     continue;
                 }
-                RuleFindings found = new RuleFindings(rule, applies, scopes, now, findings);
-                if (rule.condition() instanceof Condition.Vulnerable vulnerable) {
-                    exposure = exposure == null ? advisories.match(platform, software(subject)) : exposure;
-                    VulnerabilityRule.judge(vulnerable, exposure, now, found);
-                    continue;
-                }
-                search = search == null ? new Search(selectors, scanner, ofConcern(subject), platform.order()) : search;
-                if (rule.condition() instanceof Condition.Forbid forbid) {
-                    forbid(forbid.selector(), search, found);
-                } else if (rule.condition() instanceof Condition.Require require) {
-                    require(require.selector(), search, found);
-                }
+                rule.condition()
+                        .accept(new RuleJudge(lookups, now, new RuleFindings(rule, applies, scopes, now, findings)));
             }
             return new Evaluation(findings);
         }
@@ -110,6 +94,51 @@ public final class SoftwareRules {
                 }
             }
             return software;
+        }
+
+        /** What the rules look up about one endpoint. Each part is worked out when the first rule needs it. */
+        private final class Lookups {
+            private final Subject subject;
+            private final Platform platform;
+            private @Nullable Search search;
+            private @Nullable Exposure exposure;
+
+            Lookups(Subject subject, Platform platform) {
+                this.subject = subject;
+                this.platform = platform;
+            }
+
+            Search search() {
+                if (search == null) {
+                    search = new Search(selectors, scanner, ofConcern(subject), platform.order());
+                }
+                return search;
+            }
+
+            Exposure exposure() {
+                if (exposure == null) {
+                    exposure = advisories.match(platform, software(subject));
+                }
+                return exposure;
+            }
+        }
+    }
+
+    /** Judges one rule on one endpoint. */
+    private record RuleJudge(Pass.Lookups lookups, Instant now, RuleFindings found) implements Condition.Visitor {
+        @Override
+        public void visit(Condition.Forbid forbid) {
+            forbid(forbid.selector(), lookups.search(), found);
+        }
+
+        @Override
+        public void visit(Condition.Require require) {
+            require(require.selector(), lookups.search(), found);
+        }
+
+        @Override
+        public void visit(Condition.Vulnerable vulnerable) {
+            VulnerabilityRule.judge(vulnerable, lookups.exposure(), now, found);
         }
     }
 

@@ -77,6 +77,11 @@
         <version>1.9.3</version>
       </dependency>
       <dependency>
+        <groupId>dev.failsafe</groupId>
+        <artifactId>failsafe</artifactId>
+        <version>3.3.2</version>
+      </dependency>
+      <dependency>
         <groupId>org.aaa4j.radius</groupId>
         <artifactId>aaa4j-radius-core</artifactId>
         <version>0.3.1</version>

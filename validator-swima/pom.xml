@@ -27,6 +27,10 @@
       <artifactId>caffeine</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.failsafe</groupId>
+      <artifactId>failsafe</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.muster</groupId>
       <artifactId>muster-testing</artifactId>
       <version>${project.version}</version>

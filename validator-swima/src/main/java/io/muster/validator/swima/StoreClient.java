@@ -1,6 +1,9 @@
 package io.muster.validator.swima;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.failsafe.CircuitBreaker;
+import dev.failsafe.Failsafe;
+import dev.failsafe.RetryPolicy;
 import io.muster.schemas.Codec;
 import io.muster.schemas.internal.InventoryCopy;
 import java.io.IOException;
@@ -16,15 +19,18 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the store's copies. Once a read fails, none is tried until a probe in the background has succeeded. */
+/**
+ * Reads the store's copies behind a circuit breaker, which one failed read opens. The breaker's trial call is a probe in
+ * the background, so that no assessment waits for a store that is down.
+ */
 final class StoreClient implements InventorySource {
     private static final Logger LOG = Logger.getLogger(StoreClient.class);
     private static final Codec<InventoryCopy> CODEC = Codec.of(InventoryCopy.class);
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final long PROBE_EVERY_MILLIS = 500;
+    private static final Duration PROBE_INTERVAL = Duration.ofMillis(500);
 
     /** No endpoint has this name, so the answer is cheap, and still needs the database. */
     private static final String NOBODY = "soh:";
@@ -33,7 +39,13 @@ final class StoreClient implements InventorySource {
     private final String inventories;
     private final String token;
     private final Duration timeout;
-    private final AtomicBoolean down = new AtomicBoolean();
+    private final CircuitBreaker<Object> breaker = CircuitBreaker.builder()
+            .withFailureThreshold(1)
+            .withDelay(PROBE_INTERVAL)
+            .onOpen(event -> opened(event.getPreviousState()))
+            .onClose(event -> LOG.info("The store answers again"))
+            .build();
+    private volatile @Nullable Throwable lastFailure;
     private volatile boolean closed;
 
     StoreClient(URI store, String token, Duration timeout) {
@@ -48,18 +60,18 @@ final class StoreClient implements InventorySource {
 
     @Override
     public CompletableFuture<Optional<InventoryCopy>> fetch(String endpoint) {
-        if (down.get()) {
+        if (!breaker.isClosed()) {
             return CompletableFuture.completedFuture(Optional.empty());
         }
         return get(endpoint).exceptionally(failure -> {
-            giveUp(failure);
+            recordFailure(failure);
             return Optional.empty();
         });
     }
 
     @Override
     public Set<String> worthFetching(Set<String> endpoints) {
-        if (endpoints.size() < 2 || down.get()) {
+        if (endpoints.size() < 2 || !breaker.isClosed()) {
             return endpoints;
         }
         try {
@@ -70,7 +82,7 @@ final class StoreClient implements InventorySource {
             // After any other answer, the fetches find out what is wrong.
             return response.statusCode() == 200 ? Set.of(JSON.readValue(response.body(), String[].class)) : endpoints;
         } catch (IOException | CompletionException failure) {
-            giveUp(failure);
+            recordFailure(failure);
             return Set.of();
         }
     }
@@ -80,29 +92,25 @@ final class StoreClient implements InventorySource {
         closed = true;
     }
 
-    private void giveUp(Throwable failure) {
-        if (!down.getAndSet(true)) {
-            LOG.warnf("Judging without the store until it answers: cause=%s", failure);
-            probeLater();
-        }
+    private void recordFailure(Throwable failure) {
+        lastFailure = failure;
+        breaker.recordFailure();
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback handles both outcomes.
-    private void probeLater() {
-        if (closed) {
+    @SuppressWarnings("FutureReturnValueIgnored") // The breaker records how each probe ends.
+    private void opened(CircuitBreaker.State previous) {
+        if (previous != CircuitBreaker.State.CLOSED) {
             return;
         }
-        CompletableFuture.supplyAsync(
-                        () -> NOBODY, CompletableFuture.delayedExecutor(PROBE_EVERY_MILLIS, TimeUnit.MILLISECONDS))
-                .thenCompose(this::get)
-                .whenComplete((copy, failure) -> {
-                    if (failure == null) {
-                        LOG.info("The store answers again");
-                        down.set(false);
-                    } else {
-                        probeLater();
-                    }
-                });
+        LOG.warnf("Judging without the store until it answers: cause=%s", lastFailure);
+        // The breaker's state decides, not the probe's result: an earlier read may fail late and open it again.
+        RetryPolicy<Object> untilBreakerCloses = RetryPolicy.builder()
+                .handleIf((copy, failure) -> !breaker.isClosed())
+                .abortIf((copy, failure) -> closed)
+                .withDelay(PROBE_INTERVAL)
+                .withMaxRetries(-1)
+                .build();
+        Failsafe.with(untilBreakerCloses, breaker).getStageAsync(() -> get(NOBODY));
     }
 
     private CompletableFuture<Optional<InventoryCopy>> get(String endpoint) {

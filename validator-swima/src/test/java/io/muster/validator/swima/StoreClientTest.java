@@ -23,6 +23,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class StoreClientTest {
+    private static final String PROBE = "/internal/v1/inventories/soh%3A Bearer secret";
+
     private final List<String> requests = new CopyOnWriteArrayList<>();
     private final CountDownLatch finished = new CountDownLatch(1);
     private InventoryCopy copy;
@@ -89,11 +91,58 @@ class StoreClientTest {
     }
 
     @Test
+    void duringAnOutageOnlyProbesReachTheStoreAndAtMostTwoASecond() {
+        status = 503;
+        long began = System.nanoTime();
+        client.fetch("web-1").join();
+
+        await().until(() -> {
+            assertThat(client.fetch("web-2")).isCompletedWithValue(Optional.empty());
+            assertThat(client.worthFetching(Set.of("web-2", "web-3"))).hasSize(2);
+            return probes() >= 4;
+        });
+
+        assertThat(Duration.ofNanos(System.nanoTime() - began)).isGreaterThanOrEqualTo(Duration.ofSeconds(2));
+        assertThat(requests.stream().skip(1)).containsOnly(PROBE);
+    }
+
+    @Test
+    void eachOutageEndsWithoutAReadAndThenTheProbesStop() {
+        for (int outage = 1; outage <= 2; outage++) {
+            long expected = outage;
+            status = 503;
+            assertThat(client.fetch("web-1").join()).isEmpty();
+
+            status = 200;
+            await().during(Duration.ofMillis(1500)).until(() -> probes() == expected);
+
+            assertThat(client.fetch("web-1").join()).isPresent();
+        }
+    }
+
+    @Test
+    void aClosedClientStopsProbing() {
+        status = 503;
+        client.fetch("web-1").join();
+        await().until(() -> probes() >= 1);
+
+        client.close();
+
+        // One probe may be scheduled already.
+        long limit = probes() + 1;
+        await().during(Duration.ofSeconds(2)).until(() -> probes() <= limit);
+    }
+
+    @Test
     void aStoreThatHangsInTheMiddleOfItsAnswerIsGivenUp() {
         hangs = true;
         client = client(Duration.ofMillis(200));
 
         assertThat(client.fetch("web-1")).succeedsWithin(Duration.ofSeconds(20)).isEqualTo(Optional.empty());
+    }
+
+    private long probes() {
+        return requests.stream().filter(PROBE::equals).count();
     }
 
     private StoreClient client(Duration timeout) {

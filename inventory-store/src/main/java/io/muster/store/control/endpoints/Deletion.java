@@ -33,14 +33,12 @@ final class Deletion {
 
     void delete(Sql sql, String id) {
         Names.lock(sql, id);
-        Eraser.stopWriters(sql);
         Names.requireKnown(sql, id);
-        Instant time = afterAllThatIsStored(sql, id);
-        Eraser.erase(sql, id, time);
+        Instant time = Eraser.eraseAll(sql, id);
         labels.forget(sql, id);
         if (!Names.isClaimed(id)) {
             enrollments.revoke(sql, id);
-            Roster.bar(sql, id);
+            Eraser.bar(sql, id);
         }
 
         String request = UUID.randomUUID().toString();
@@ -65,14 +63,5 @@ final class Deletion {
                         .setReceivedAt(time)
                         .setKind(ReportKind.FORGET)
                         .build());
-    }
-
-    /** Now, unless a gateway's clock is ahead. */
-    private static Instant afterAllThatIsStored(Sql sql, String id) {
-        Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
-        return sql.first("""
-                        SELECT greatest(?, i.reported_at, (SELECT max(time) FROM verdict WHERE endpoint_no = e.no)) AS time
-                        FROM endpoint e LEFT JOIN inventory i ON i.endpoint_no = e.no WHERE e.id = ?
-                        """, row -> row.time("time"), now, id).orElse(now);
     }
 }

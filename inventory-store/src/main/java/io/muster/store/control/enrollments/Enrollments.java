@@ -4,7 +4,7 @@ import io.muster.schemas.internal.Credential;
 import io.muster.schemas.internal.ServiceTopics;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.outbox.Outbox;
-import io.muster.store.ingest.roster.Roster;
+import io.muster.store.ingest.Eraser;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -60,7 +60,7 @@ public final class Enrollments {
                 SET password_hash = excluded.password_hash, created_at = excluded.created_at,
                     created_by = excluded.created_by, revoked_at = NULL
                 """, name, passwordHash, actor);
-        Roster.unbar(sql, name);
+        Eraser.unbar(sql, name);
         outbox.add(sql, ServiceTopics.CREDENTIALS, name, new Credential(name, passwordHash, false));
     }
 

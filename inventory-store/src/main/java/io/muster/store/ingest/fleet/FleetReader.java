@@ -1,5 +1,6 @@
 package io.muster.store.ingest.fleet;
 
+import io.muster.store.support.database.Where;
 import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
 import io.muster.schemas.SystemInfo;
@@ -54,11 +55,11 @@ public final class FleetReader {
     }
 
     public Stream<StoredEndpoint> after(String id) {
-        return stream(true, "WHERE e.id > ?", StoredText.key(id));
+        return stream(true, idAfter(id));
     }
 
     public Stream<StoredEndpoint> withoutSoftware() {
-        return stream(false, "");
+        return stream(false, new Where());
     }
 
     /** The endpoints that have software which passes the test. Each distinct piece is tested once. */
@@ -72,7 +73,7 @@ public final class FleetReader {
                 .mapToInt(Map.Entry::getKey)
                 .toArray();
         int[] holders = database.read(sql -> Holders.of(sql, software));
-        return stream(true, "WHERE e.no = ANY (?) AND e.id > ?", holders, StoredText.key(afterId));
+        return stream(true, idAfter(afterId).and("e.no = ANY (:holders)").bind("holders", holders));
     }
 
     public Optional<StoredEndpoint> find(String id) {
@@ -93,12 +94,14 @@ public final class FleetReader {
         return database.read(sql -> catalog.load(sql, Set.copyOf(Holders.installed(sql))));
     }
 
-    private Stream<StoredEndpoint> stream(boolean withSoftware, String where, Object... arguments) {
+    private static Where idAfter(String id) {
+        return new Where().and("e.id > :after").bind("after", StoredText.key(id));
+    }
+
+    private Stream<StoredEndpoint> stream(boolean withSoftware, Where where) {
         Batches batches = new Batches();
-        database.run(sql -> sql.each(
-                MEMBERS + where + " ORDER BY e.id",
-                row -> batches.add(row.integer("no"), withSoftware ? row.integer("size") : 0),
-                arguments));
+        database.run(sql -> sql.statement(MEMBERS + where.clause() + "ORDER BY e.id").bind(where).each(
+                row -> batches.add(row.integer("no"), withSoftware ? row.integer("size") : 0)));
         return batches.all.stream().flatMap(batch -> database.read(sql -> read(sql, batch, withSoftware)).stream());
     }
 
@@ -106,21 +109,19 @@ public final class FleetReader {
         int[] numbers = batch.stream().mapToInt(Integer::intValue).toArray();
         Map<Integer, List<SoftwareRecord>> records = withSoftware ? inventories.records(sql, numbers) : Map.of();
         Map<Integer, Map<String, Verdict>> verdicts = LatestVerdicts.of(sql, numbers);
-        return sql.list(
+        return sql.statement(
                 """
                 SELECT e.no, e.id, e.result, coalesce(p.labels, '{}') AS labels,
                        i.endpoint_no IS NOT NULL AS reported, i.os_product, i.os_version, i.device_id, i.cloned
                 FROM endpoint e LEFT JOIN inventory i ON i.endpoint_no = e.no LEFT JOIN profile p ON p.id = e.id
-                WHERE e.no = ANY (?) ORDER BY e.id
-                """,
-                row -> new StoredEndpoint(
+                WHERE e.no = ANY (:numbers) ORDER BY e.id
+                """).bind("numbers", numbers).list(row -> new StoredEndpoint(
                         row.text("id"),
                         Results.parse(row.text("result")),
                         StoredJson.readMap(row.text("labels")),
                         row.flag("reported") ? system(row) : null,
                         records.get(row.integer("no")),
-                        verdicts.getOrDefault(row.integer("no"), Map.of())),
-                numbers);
+                        verdicts.getOrDefault(row.integer("no"), Map.of())));
     }
 
     private static SystemInfo system(Row row) {

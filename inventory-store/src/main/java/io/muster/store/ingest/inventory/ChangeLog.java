@@ -33,13 +33,13 @@ public final class ChangeLog {
 
     public List<Entry> read(Sql sql, Query query, @Nullable Position after, int limit) {
         Where where = new Where()
-                .and("endpoint_no = ? AND change_count > 0", query.endpoint())
-                .andIfGiven("at >= ?", query.since())
-                .andIfGiven(query.newestFirst() ? "at <= ?" : "at >= ?", after == null ? null : after.revision());
+                .and("endpoint_no = :endpoint AND change_count > 0").bind("endpoint", query.endpoint()).andIfGiven("at >= :since", "since", query.since()).andIfGiven(query.newestFirst() ? "at <= :after" : "at >= :after", "after", after == null ? null : after.revision());
         List<Stored> found = new ArrayList<>();
-        sql.each(
+        sql.statement(
                 "SELECT at, body FROM revision" + where.clause() + "ORDER BY at " + (query.newestFirst() ? "DESC" : "")
-                        + " LIMIT ?",
+                        + " LIMIT :limit").bind(where)
+// The cursor's own revision may have nothing left.
+.bind("limit", limit + 1).each(
                 row -> {
                     if (found.size() >= limit) {
                         return;
@@ -54,9 +54,7 @@ public final class ChangeLog {
                     for (int i = first; i < changes.size() && found.size() < limit; i++) {
                         found.add(new Stored(new Position(at, i), changes.get(i)));
                     }
-                },
-                // The cursor's own revision may have nothing left.
-                where.arguments(limit + 1));
+                });
         Map<Integer, Software> software = inventories.software(
                 sql, found.stream().flatMap(stored -> stored.change().instances()));
         return found.stream()

@@ -72,11 +72,7 @@ public final class History {
 
     /** Empty if the endpoint had reported no inventory by then. A null time means now. */
     public Optional<Snapshot> at(Sql sql, int endpoint, @Nullable Instant time) {
-        return sql.first(
-                        "SELECT baseline_at, history_from, changed_at FROM inventory WHERE endpoint_no = ?",
-                        row -> new Span(row.time("baseline_at"), row.time("history_from"), row.time("changed_at")),
-                        endpoint)
-                .filter(span -> time == null || !time.isBefore(span.baseline()))
+        return sql.statement("SELECT baseline_at, history_from, changed_at FROM inventory WHERE endpoint_no = :endpoint").bind("endpoint", endpoint).first(row -> new Span(row.time("baseline_at"), row.time("history_from"), row.time("changed_at"))).filter(span -> time == null || !time.isBefore(span.baseline()))
                 .map(span -> {
                     Instant known = time == null || time.isAfter(span.lastChange()) ? span.lastChange() : time;
                     if (known.isBefore(span.keptFrom())) {
@@ -87,37 +83,18 @@ public final class History {
                 });
     }
 
-    /**
-     * Drops some of the revisions from before the horizon, and returns false when none were left. The caller holds
-     * {@link Inventories#LOCK}.
-     */
-    public static boolean prune(Sql sql, Instant horizon) {
-        return sql.update("""
-                        WITH gone AS (
-                            DELETE FROM revision WHERE (endpoint_no, at) IN
-                                (SELECT endpoint_no, at FROM revision WHERE at < ? ORDER BY at LIMIT 5000)
-                            RETURNING endpoint_no, at)
-                        UPDATE inventory i SET history_from = last.at
-                        FROM (SELECT endpoint_no, max(at) AS at FROM gone GROUP BY endpoint_no) last
-                        WHERE i.endpoint_no = last.endpoint_no
-                        """, horizon) > 0;
-    }
-
     private List<SoftwareRecord> rebuild(Sql sql, Moment moment) {
         Map<Instance, Integer> counts = new HashMap<>();
         Inventories.stored(sql, new int[] {moment.endpoint()})
                 .getOrDefault(moment.endpoint(), StoredInventory.NONE)
                 .all()
                 .forEach(instance -> counts.merge(instance, 1, Integer::sum));
-        sql.each(
-                "SELECT body FROM revision WHERE endpoint_no = ? AND at > ?",
+        sql.statement("SELECT body FROM revision WHERE endpoint_no = :endpoint AND at > :time").bind("endpoint", moment.endpoint()).bind("time", moment.time()).each(
                 row -> {
                     Revision revision = Packing.revision(row.bytes("body"));
                     revision.added().forEach(instance -> counts.merge(instance, -1, Integer::sum));
                     revision.removed().forEach(instance -> counts.merge(instance, 1, Integer::sum));
-                },
-                moment.endpoint(),
-                moment.time());
+                });
         List<Instance> instances = new ArrayList<>();
         counts.forEach((instance, count) -> instances.addAll(Collections.nCopies(count, instance)));
         return inventories.resolve(sql, instances).stream().sorted(BY_NAME).toList();

@@ -22,9 +22,6 @@ import java.util.stream.Stream;
 /** The inventories as they are now. */
 @Singleton
 public final class Inventories {
-    /** Held by whoever writes inventories, revisions, the catalog or its holders. It goes before the verdicts' lock. */
-    public static final String LOCK = "inventories";
-
     static final Codec<InventoryHeader> HEADER = Codec.of(InventoryHeader.class);
 
     private final Catalog catalog;
@@ -43,36 +40,14 @@ public final class Inventories {
         return records;
     }
 
-    /** Drops an inventory that began by this time, with its history. The caller holds {@link #LOCK}. */
-    public static void erase(Sql sql, int endpoint, Instant time) {
-        Holders.Update holders = new Holders.Update();
-        sql.each(
-                "DELETE FROM inventory WHERE endpoint_no = ? AND baseline_at <= ? RETURNING " + StoredInventory.COLUMNS,
-                row -> StoredInventory.read(row)
-                        .all()
-                        .forEach(instance -> holders.remove(instance.software(), endpoint)),
-                endpoint,
-                time);
-        holders.write(sql, Instant.EPOCH);
-    }
-
     public Optional<InventoryCopy> copy(Sql sql, String id) {
         return Roster.find(sql, id)
-                .flatMap(endpoint -> sql.first(
-                        "SELECT header, " + StoredInventory.COLUMNS + " FROM inventory WHERE endpoint_no = ?",
-                        row -> new InventoryCopy(
-                                id,
-                                HEADER.decode(row.bytes("header")),
-                                resolve(sql, StoredInventory.read(row).all())),
-                        endpoint));
+                .flatMap(endpoint -> sql.statement("SELECT header, " + StoredInventory.COLUMNS + " FROM inventory WHERE endpoint_no = :endpoint").bind("endpoint", endpoint).first(row -> new InventoryCopy(id, HEADER.decode(row.bytes("header")), resolve(sql, StoredInventory.read(row).all()))));
     }
 
     static Map<Integer, StoredInventory> stored(Sql sql, int[] endpoints) {
         Map<Integer, StoredInventory> stored = new HashMap<>();
-        sql.each(
-                "SELECT endpoint_no, " + StoredInventory.COLUMNS + " FROM inventory WHERE endpoint_no = ANY (?)",
-                row -> stored.put(row.integer("endpoint_no"), StoredInventory.read(row)),
-                endpoints);
+        sql.statement("SELECT endpoint_no, " + StoredInventory.COLUMNS + " FROM inventory WHERE endpoint_no = ANY (:endpoints)").bind("endpoints", endpoints).each(row -> stored.put(row.integer("endpoint_no"), StoredInventory.read(row)));
         return stored;
     }
 

@@ -1,5 +1,7 @@
 package io.muster.store.ingest.inventory;
 
+import io.muster.runtime.internal.kafka.UnavailableException;
+import java.util.Set;
 import io.muster.schemas.Software;
 import io.muster.schemas.SystemInfo;
 import io.muster.schemas.internal.InventoryHeader;
@@ -53,18 +55,15 @@ final class InventoryRows {
                         draft.recordsChanged() ? records(endpoint, draft, stored, inScope) : Records.UNCHANGED)));
     }
 
-    void write(Sql sql) {
-        writeInventories(sql);
+    /** The endpoints in {@code locked} had an inventory when the batch began. */
+    void write(Sql sql, Set<Integer> locked) {
+        writeInventories(sql, locked);
         var rows = new Columns<>(revisions);
-        sql.update(
-                """
+        sql.statement("""
                 INSERT INTO revision (endpoint_no, change_count, at, body)
-                SELECT unnest(?::integer[]), unnest(?::integer[]), from_micros(unnest(?::bigint[])), unnest(?::bytea[])
-                """,
-                rows.integers(Past::endpoint),
-                rows.integers(past -> past.revision().changes().size()),
-                rows.micros(Past::at),
-                rows.bytes(past -> ByteBuffer.wrap(Packing.pack(past.revision()))));
+                SELECT unnest(:endpoints::integer[]), unnest(:counts::integer[]),
+                    from_micros(unnest(:times::bigint[])), unnest(:bodies::bytea[])
+                """).bind("endpoints", rows.integers(Past::endpoint)).bind("counts", rows.integers(past -> past.revision().changes().size())).bind("times", rows.micros(Past::at)).bind("bodies", rows.bytes(past -> ByteBuffer.wrap(Packing.pack(past.revision())))).update();
         holders.write(sql, latest);
     }
 
@@ -91,16 +90,16 @@ final class InventoryRows {
                 after.size(), ByteBuffer.wrap(after.recordsToWrite()), ByteBuffer.wrap(after.editsToWrite()));
     }
 
-    private void writeInventories(Sql sql) {
+    private void writeInventories(Sql sql, Set<Integer> locked) {
         var rows = new Columns<>(inventories);
-        sql.update(
-                """
+        int written = sql.statement("""
                 INSERT INTO inventory AS i (endpoint_no, baseline_at, history_from, changed_at, reported_at, in_sync,
                     os_product, os_version, device_id, cloned, header, record_count, records, edits)
                 SELECT no, from_micros(baseline), from_micros(baseline), from_micros(changed), from_micros(reported),
                     in_sync, product, version, device, cloned, header, count, records, edits
-                FROM unnest(?::integer[], ?::bigint[], ?::bigint[], ?::bigint[], ?::boolean[], ?::text[], ?::text[],
-                            ?::text[], ?::boolean[], ?::bytea[], ?::integer[], ?::bytea[], ?::bytea[])
+                FROM unnest(:no::integer[], :baseline::bigint[], :changed::bigint[], :reported::bigint[],
+                        :in_sync::boolean[], :product::text[], :version::text[], :device::text[], :cloned::boolean[],
+                        :header::bytea[], :count::integer[], :records::bytea[], :edits::bytea[])
                     AS u (no, baseline, changed, reported, in_sync, product, version, device, cloned, header, count,
                           records, edits)
                 ON CONFLICT (endpoint_no) DO UPDATE
@@ -110,20 +109,12 @@ final class InventoryRows {
                     record_count = CASE WHEN excluded.record_count < 0 THEN i.record_count ELSE excluded.record_count END,
                     edits = CASE WHEN excluded.record_count < 0 THEN i.edits ELSE excluded.edits END,
                     records = CASE WHEN excluded.records = '' THEN i.records ELSE excluded.records END
-                """,
-                rows.integers(Current::endpoint),
-                rows.micros(row -> row.header().getBaselineAt()),
-                rows.micros(row -> row.draft().changedAt()),
-                rows.micros(row -> row.header().getAsOf()),
-                rows.flags(row -> row.draft().inSync()),
-                rows.texts(row -> row.system(SystemInfo::getOsProduct)),
-                rows.texts(row -> row.system(SystemInfo::getOsVersion)),
-                rows.texts(row -> row.system(SystemInfo::getDeviceId)),
-                rows.flags(row ->
-                        row.header().getSystem().map(SystemInfo::getCloned).orElse(false)),
-                rows.bytes(row -> ByteBuffer.wrap(Inventories.HEADER.encode(row.header()))),
-                rows.integers(row -> row.records().count()),
-                rows.bytes(row -> row.records().packed()),
-                rows.bytes(row -> row.records().edits()));
+                WHERE i.endpoint_no <> ALL (:first)
+                """).bind("no", rows.integers(Current::endpoint)).bind("baseline", rows.micros(row -> row.header().getBaselineAt())).bind("changed", rows.micros(row -> row.draft().changedAt())).bind("reported", rows.micros(row -> row.header().getAsOf())).bind("in_sync", rows.flags(row -> row.draft().inSync())).bind("product", rows.texts(row -> row.system(SystemInfo::getOsProduct))).bind("version", rows.texts(row -> row.system(SystemInfo::getOsVersion))).bind("device", rows.texts(row -> row.system(SystemInfo::getDeviceId))).bind("cloned", rows.flags(row ->
+                        row.header().getSystem().map(SystemInfo::getCloned).orElse(false))).bind("header", rows.bytes(row -> ByteBuffer.wrap(Inventories.HEADER.encode(row.header())))).bind("count", rows.integers(row -> row.records().count())).bind("records", rows.bytes(row -> row.records().packed())).bind("edits", rows.bytes(row -> row.records().edits())).bind("first", inventories.stream().mapToInt(Current::endpoint).filter(endpoint -> !locked.contains(endpoint)).toArray()).update();
+        // A first inventory has no row to lock, so a former owner of the partition may have written one meanwhile.
+        if (written < inventories.size()) {
+            throw new UnavailableException("Another replica stored an inventory while this batch was written.");
+        }
     }
 }

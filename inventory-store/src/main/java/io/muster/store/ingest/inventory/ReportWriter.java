@@ -1,5 +1,9 @@
 package io.muster.store.ingest.inventory;
 
+import io.muster.schemas.internal.InventoryHeader;
+import java.time.Instant;
+import io.muster.store.ingest.software.Holders;
+import io.muster.store.ingest.software.CatalogWriter;
 import io.muster.core.internal.inventory.ApplyStatus;
 import io.muster.core.internal.inventory.Inventory;
 import io.muster.schemas.InventoryReport;
@@ -11,7 +15,7 @@ import io.muster.schemas.internal.ServiceTopics;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredText;
 import io.muster.store.support.outbox.Outbox;
-import io.muster.store.ingest.roster.Roster;
+import io.muster.store.ingest.roster.LockedEndpoints;
 import io.muster.store.ingest.software.Catalog;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -31,10 +35,10 @@ import java.util.stream.Collectors;
 @Singleton
 public final class ReportWriter {
     private final Inventories inventories;
-    private final Catalog catalog;
+    private final CatalogWriter catalog;
     private final Outbox outbox;
 
-    ReportWriter(Inventories inventories, Catalog catalog, Outbox outbox) {
+    public ReportWriter(Inventories inventories, CatalogWriter catalog, Outbox outbox) {
         this.catalog = catalog;
         this.inventories = inventories;
         this.outbox = outbox;
@@ -42,19 +46,31 @@ public final class ReportWriter {
 
     /** What each report did. None may be of the kind FORGET. */
     public List<ApplyStatus> write(Sql sql, List<InventoryReport> reports) {
-        sql.lock(Inventories.LOCK);
         return new Batch(sql, reports).write();
+    }
+
+    /** Drops an inventory that began by this time, with its history. The caller has locked the endpoint. */
+    public static void erase(Sql sql, int endpoint, Instant time) {
+        Holders.Update holders = new Holders.Update();
+        sql.statement("DELETE FROM inventory WHERE endpoint_no = :endpoint AND baseline_at <= :time RETURNING " + StoredInventory.COLUMNS)
+                .bind("endpoint", endpoint)
+                .bind("time", time)
+                .each(row -> StoredInventory.read(row).all().forEach(instance -> holders.remove(instance.software(), endpoint)));
+        holders.write(sql, Instant.EPOCH);
     }
 
     private static String key(InventoryReport report) {
         return StoredText.key(report.getEndpoint());
     }
 
+    private record Checkpoint(InventoryHeader header, Instant changedAt, boolean inSync) {}
+
     private final class Batch {
         private final Sql sql;
-        private final Roster roster;
+        private final LockedEndpoints endpoints;
         private final List<InventoryReport> reports;
         private final List<ApplyStatus> outcomes = new ArrayList<>();
+        private final Map<Integer, Checkpoint> checkpoints = new HashMap<>();
         private final Map<Integer, Draft> drafts = new HashMap<>();
         private final Map<Integer, StoredInventory> before = new HashMap<>();
         /** The records that a report of this batch can touch. The others stay as they are stored. */
@@ -65,13 +81,13 @@ public final class ReportWriter {
 
         Batch(Sql sql, List<InventoryReport> delivered) {
             this.sql = sql;
-            roster = new Roster(sql, delivered.stream().map(ReportWriter::key).collect(Collectors.toSet()));
+            endpoints = LockedEndpoints.forReports(sql, delivered.stream().map(ReportWriter::key).collect(Collectors.toSet()));
             numbers = new IdentityHashMap<>(delivered.stream()
                     .mapToInt(report -> report.getRecords().size())
                     .sum());
             reports = new ArrayList<>();
             for (InventoryReport report : delivered) {
-                if (roster.deletedSince(key(report), report.getReceivedAt())) {
+                if (endpoints.deletedSince(key(report), report.getReceivedAt())) {
                     outcomes.add(ApplyStatus.FORGOTTEN);
                 } else {
                     reports.add(report);
@@ -80,12 +96,12 @@ public final class ReportWriter {
         }
 
         List<ApplyStatus> write() {
-            roster.admit(reports.stream()
+            endpoints.admit(reports.stream()
                     .collect(Collectors.toMap(ReportWriter::key, InventoryReport::getReceivedAt, (a, b) -> a)));
+            lockInventories();
             readDrafts();
             reports.forEach(report -> outcomes.add(draft(report).apply(report)));
             numberNewSoftware();
-            writeDrafts();
             reports.stream()
                     .filter(report -> draft(report).needsSnapshot())
                     .map(InventoryReport::getEndpoint)
@@ -95,6 +111,7 @@ public final class ReportWriter {
                             ServiceTopics.PROMPTS,
                             StoredText.key(id),
                             new Prompt(id, PromptKind.INVENTORY, List.of())));
+            writeDrafts();
             return outcomes;
         }
 
@@ -103,7 +120,17 @@ public final class ReportWriter {
         }
 
         private int endpoint(InventoryReport report) {
-            return roster.number(key(report));
+            return endpoints.number(key(report));
+        }
+
+        /** The lock keeps out a former owner of the partition that is still writing. */
+        private void lockInventories() {
+            sql.statement("""
+                    SELECT endpoint_no, header, changed_at, in_sync FROM inventory
+                    WHERE endpoint_no = ANY (:endpoints) ORDER BY endpoint_no FOR NO KEY UPDATE
+                    """)
+                    .bind("endpoints", reports.stream().mapToInt(this::endpoint).toArray())
+                    .each(row -> checkpoints.put(row.integer("endpoint_no"), new Checkpoint(Inventories.HEADER.decode(row.bytes("header")), row.time("changed_at"), row.flag("in_sync"))));
         }
 
         /** A report that only confirms the checkpoint, as on most reconnects, needs no records. */
@@ -113,23 +140,12 @@ public final class ReportWriter {
                     reports.stream()
                             .filter(report ->
                                     !Inventory.scope(report).map(Set::isEmpty).orElse(false))
-                            .mapToInt(this::endpoint)
-                            .toArray()));
+                            .mapToInt(this::endpoint).filter(checkpoints::containsKey).toArray()));
             findScopes();
             Map<Integer, Software> software =
                     inventories.software(sql, inScope.values().stream().flatMap(List::stream));
             software.forEach((number, each) -> numbers.put(each, number));
-            sql.each(
-                    "SELECT endpoint_no, header, changed_at, in_sync FROM inventory WHERE endpoint_no = ANY (?)",
-                    row -> drafts.put(
-                            row.integer("endpoint_no"),
-                            new Draft(
-                                    Inventories.HEADER.decode(row.bytes("header")),
-                                    Inventories.resolve(
-                                            inScope.getOrDefault(row.integer("endpoint_no"), List.of()), software),
-                                    row.time("changed_at"),
-                                    row.flag("in_sync"))),
-                    reports.stream().mapToInt(this::endpoint).toArray());
+            checkpoints.forEach((endpoint, checkpoint) -> drafts.put(endpoint, new Draft(checkpoint.header(), Inventories.resolve(inScope.getOrDefault(endpoint, List.of()), software), checkpoint.changedAt(), checkpoint.inSync())));
         }
 
         /** A push names a few identifiers, so it need not pay for the whole inventory. */
@@ -164,7 +180,7 @@ public final class ReportWriter {
                     draft,
                     before.getOrDefault(endpoint, StoredInventory.NONE),
                     inScope.getOrDefault(endpoint, List.of())));
-            rows.write(sql);
+            rows.write(sql, checkpoints.keySet());
         }
     }
 }

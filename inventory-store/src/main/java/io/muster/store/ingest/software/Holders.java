@@ -1,5 +1,8 @@
 package io.muster.store.ingest.software;
 
+import java.util.Comparator;
+import java.util.TreeSet;
+import java.util.Set;
 import io.muster.store.support.http.Parameters;
 import io.muster.store.support.database.Columns;
 import io.muster.store.support.database.Row;
@@ -33,69 +36,50 @@ public final class Holders {
     private static final String HOLDS = "h.shelf = s.no / 32 AND " + LINE + " <> 0::bit(128)";
 
     /** Over {@code software s}. As an EXISTS it would become a join that reads every tile. */
-    static final String IS_HELD = "coalesce((SELECT true FROM holder h WHERE " + HOLDS + " LIMIT 1), false)";
+    public static final String IS_HELD = "coalesce((SELECT true FROM holder h WHERE " + HOLDS + " LIMIT 1), false)";
 
-    private static final String TILES = " FROM unnest(?::integer[]) AS s (no) JOIN holder h ON " + HOLDS;
+    private static final String TILES = " FROM unnest(:software::integer[]) AS s (no) JOIN holder h ON " + HOLDS;
 
     private Holders() {}
 
     /** The numbers of the software that is installed anywhere. */
     public static List<Integer> installed(Sql sql) {
-        return sql.list("SELECT no FROM software s WHERE " + IS_HELD, row -> row.integer("no"));
+        return sql.statement("SELECT no FROM software s WHERE " + IS_HELD).list(row -> row.integer("no"));
     }
 
     /** The numbers of the endpoints that have any of this software. */
     public static int[] of(Sql sql, int[] software) {
         IntStream.Builder endpoints = IntStream.builder();
-        sql.each(
-                "SELECT block, bit_or(" + LINE + ") AS line" + TILES + " GROUP BY block",
-                row -> members(row).forEach(endpoints),
-                software);
+        sql.statement("SELECT block, bit_or(" + LINE + ") AS line" + TILES + " GROUP BY block").bind("software", software).each(row -> members(row).forEach(endpoints));
         return endpoints.build().toArray();
     }
 
     /** The numbers of the endpoints that have software of this name, identifier or glob. */
     public static int[] of(Sql sql, @Nullable String name, @Nullable String version) {
         Where where = matching(name, version);
-        return of(
-                sql,
-                sql
-                        .list("SELECT no FROM software s" + where.clause(), row -> row.integer("no"), where.arguments())
-                        .stream()
-                        .mapToInt(Integer::intValue)
-                        .toArray());
+        return of(sql, sql.statement("SELECT no FROM software s" + where.clause()).bind(where).integers());
     }
 
     /** Adds the numbers of the endpoints that have a piece of software to the set under its number. */
     static void collect(Sql sql, Map<Integer, BitSet> bySoftware) {
-        sql.each(
-                "SELECT no, block, " + LINE + " AS line" + TILES,
-                row -> members(row).forEach(Objects.requireNonNull(bySoftware.get(row.integer("no")))::set),
-                new Columns<>(bySoftware.keySet()).integers(Integer::intValue));
-    }
-
-    /** Drops empty tiles, and lets go of the software that only revisions from before this time needed. */
-    public static void prune(Sql sql, Instant horizon) {
-        sql.update("DELETE FROM holder WHERE bits = 0::bit(4096)");
-        sql.update("DELETE FROM former_software WHERE mentioned_at < ?", horizon);
+        sql.statement("SELECT no, block, " + LINE + " AS line" + TILES).bind("software", new Columns<>(bySoftware.keySet()).integers(Integer::intValue)).each(row -> members(row).forEach(Objects.requireNonNull(bySoftware.get(row.integer("no")))::set));
     }
 
     /** Over {@code software s}. A glob ignores case. */
     static Where matching(@Nullable String name, @Nullable String version) {
-        Where where = new Where().andIfGiven("s.version = ?", StoredText.encodeOrNull(Parameters.given(version)));
+        Where where = new Where().andIfGiven("s.version = :version", "version", StoredText.encodeOrNull(Parameters.given(version)));
         if (name == null || name.isEmpty()) {
             return where;
         }
         if (StoredText.isGlob(name)) {
-            return where.and(LISTED_NAME + " ILIKE ?", StoredText.likeGlob(name));
+            return where.and(LISTED_NAME + " ILIKE :name").bind("name", StoredText.likeGlob(name));
         }
-        String wanted = StoredText.encode(name);
-        return where.and(equalTo(LISTED_NAME) + " OR " + equalTo("s.software_id"), wanted, wanted, wanted, wanted);
+        return where.and(equalsName(LISTED_NAME) + " OR " + equalsName("s.software_id")).bind("name", StoredText.encode(name));
     }
 
-    /** A comparison that can use the index on the value's prefix. It takes its argument twice. */
-    private static String equalTo(String value) {
-        return "left(" + value + ", 200) = left(?, 200) AND " + value + " = ?";
+    /** A comparison that can use the index on the value's prefix. */
+    private static String equalsName(String value) {
+        return "left(" + value + ", 200) = left(:name, 200) AND " + value + " = :name";
     }
 
     private static IntStream members(Row row) {
@@ -120,38 +104,49 @@ public final class Holders {
             former.set(software);
         }
 
-        /** No revision of the batch may be later than {@code time}. The caller holds the inventories' lock. */
+        /**
+         * No revision of the batch may be later than {@code time}. All writers share these rows, so this comes last in
+         * a transaction, and locks them in their order.
+         */
         public void write(Sql sql, Instant time) {
-            write(sql, gained, """
+            Set<Tile> touched = new TreeSet<>(Comparator.comparingInt(Tile::shelf).thenComparingInt(Tile::block));
+            touched.addAll(gained.keySet());
+            touched.addAll(lost.keySet());
+            // A tile that only loses bits has no mask here. It is locked and left as it is.
+            write(sql, touched, gained, """
                     INSERT INTO holder AS h
-                    SELECT shelf, block, ('x' || mask)::bit(4096)
-                    FROM unnest(?::integer[], ?::integer[], ?::text[]) AS u (shelf, block, mask)
+                    SELECT shelf, block, ('x' || coalesce(mask, '0'))::bit(4096)
+                    FROM unnest(:shelves::integer[], :blocks::integer[], :masks::text[]) AS u (shelf, block, mask)
                     ON CONFLICT (shelf, block) DO UPDATE SET bits = h.bits | excluded.bits
+                    WHERE excluded.bits <> 0::bit(4096)
                     """);
-            write(sql, lost, """
+            write(sql, lost.keySet(), lost, """
                     UPDATE holder h SET bits = bits & ~ ('x' || mask)::bit(4096)
-                    FROM unnest(?::integer[], ?::integer[], ?::text[]) AS u (shelf, block, mask)
+                    FROM unnest(:shelves::integer[], :blocks::integer[], :masks::text[]) AS u (shelf, block, mask)
                     WHERE h.shelf = u.shelf AND h.block = u.block
                     """);
             if (!former.isEmpty()) {
-                sql.update("""
-                        INSERT INTO former_software AS f SELECT unnest(?::integer[]), ?::timestamptz
+                sql.statement("""
+                        INSERT INTO former_software AS f SELECT unnest(:software::integer[]), :time::timestamptz
                         ON CONFLICT (software_no) DO UPDATE
                         SET mentioned_at = greatest(f.mentioned_at, excluded.mentioned_at)
-                        """, former.stream().toArray(), time);
+                        """).bind("software", former.stream().toArray()).bind("time", time).update();
             }
         }
 
-        private static void write(Sql sql, Map<Tile, byte[]> masks, String command) {
-            if (masks.isEmpty()) {
+        private static void write(Sql sql, Set<Tile> which, Map<Tile, byte[]> masks, String command) {
+            if (which.isEmpty()) {
                 return;
             }
-            var tiles = new Columns<>(masks.keySet());
-            sql.update(
-                    command,
-                    tiles.integers(Tile::shelf),
-                    tiles.integers(Tile::block),
-                    tiles.texts(tile -> HexFormat.of().formatHex(masks.get(tile))));
+            var tiles = new Columns<>(which);
+            sql.statement(command)
+                    .bind("shelves", tiles.integers(Tile::shelf))
+                    .bind("blocks", tiles.integers(Tile::block))
+                    .bind("masks", tiles.texts(tile -> {
+                        byte[] mask = masks.get(tile);
+                        return mask == null ? null : HexFormat.of().formatHex(mask);
+                    }))
+                    .update();
         }
 
         private static void mark(Map<Tile, byte[]> masks, int software, int endpoint) {

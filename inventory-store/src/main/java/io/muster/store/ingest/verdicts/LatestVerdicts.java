@@ -14,22 +14,20 @@ import java.util.TreeMap;
 public final class LatestVerdicts {
     private static final String QUERY = "SELECT " + VerdictView.COLUMNS
             + ", l.statement FROM latest_verdict l JOIN verdict v ON v.seq = l.seq" + VerdictView.JOINS
-            + "WHERE l.endpoint_no = ANY (?) ORDER BY l.validator";
+            + "WHERE l.endpoint_no = ANY (:endpoints) ORDER BY l.validator";
 
     private LatestVerdicts() {}
 
     public static List<VerdictView> views(Sql sql, int endpoint) {
-        return sql.list(QUERY, VerdictView::read, new int[] {endpoint});
+        return sql.statement(QUERY).bind("endpoints", new int[] {endpoint}).list(VerdictView::read);
     }
 
     /** By endpoint number, then by validator. */
     public static Map<Integer, Map<String, Verdict>> of(Sql sql, int[] endpoints) {
         Map<Integer, Map<String, Verdict>> verdicts = new HashMap<>();
-        sql.each(
-                QUERY,
+        sql.statement(QUERY).bind("endpoints", endpoints).each(
                 row -> verdicts.computeIfAbsent(row.integer("endpoint_no"), number -> new TreeMap<>())
-                        .put(row.text("validator"), verdict(row)),
-                endpoints);
+                        .put(row.text("validator"), verdict(row)));
         return verdicts;
     }
 

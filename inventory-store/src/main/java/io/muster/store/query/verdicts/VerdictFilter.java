@@ -29,10 +29,10 @@ public class VerdictFilter {
         String id = Parameters.given(endpoint);
         return new Where()
                 .andIfGiven(
-                        "v.endpoint_no = (SELECT no FROM endpoint WHERE id = ?)",
+                        "v.endpoint_no = (SELECT no FROM endpoint WHERE id = :endpoint)", "endpoint",
                         id == null ? null : StoredText.key(id))
-                .andIfGiven("v.result = ANY (?)", Results.wanted(results))
-                .andIfGiven("v.validator = ?", Parameters.oneOf("validator", validator, List.of("wsh", "swima")))
-                .andIfGiven("v.repeated <> ?", Parameters.flag("changed", changed));
+                .andIfGiven("v.result = ANY (:results)", "results", Results.wanted(results))
+                .andIfGiven("v.validator = :validator", "validator", Parameters.oneOf("validator", validator, List.of("wsh", "swima")))
+                .andIfGiven("v.repeated <> :changed", "changed", Parameters.flag("changed", changed));
     }
 }

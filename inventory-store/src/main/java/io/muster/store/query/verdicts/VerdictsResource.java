@@ -1,5 +1,6 @@
 package io.muster.store.query.verdicts;
 
+import io.muster.store.ingest.verdicts.VerdictSequence;
 import io.muster.store.ingest.verdicts.VerdictView;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.store.support.http.Page;
@@ -44,7 +45,7 @@ public class VerdictsResource {
     public Page<VerdictView> verdictsOf(
             @PathParam("id") String id, @BeanParam VerdictFilter filter, @BeanParam Paging paging) {
         return database.read(sql ->
-                newestFirst(sql, filter.where(null).and("v.endpoint_no = ?", Roster.require(sql, id)), paging));
+                newestFirst(sql, filter.where(null).and("v.endpoint_no = :number").bind("number", Roster.require(sql, id)), paging));
     }
 
     @GET
@@ -69,33 +70,28 @@ public class VerdictsResource {
             @BeanParam Paging paging) {
         int past = Parameters.integer("tail", tail, 0, MAX_TAIL, 0);
         Long cursor = paging.afterNumber();
+        Where where = filter.where(endpoint);
+        // Before the read begins, so that it sees every verdict up to this number.
+        long settled = database.write(VerdictSequence::settled);
+        where.and("v.seq <= :settled").bind("settled", settled);
         return database.read(sql -> {
-            Where where = filter.where(endpoint);
-            long after = cursor != null
-                    ? cursor
-                    : sql.count(
-                            "SELECT seq FROM verdict v" + where.clause() + "ORDER BY seq DESC OFFSET ? LIMIT 1",
-                            where.arguments(past));
-            List<Numbered> rows = read(sql, where.and("v.seq > ?", after), "ASC", paging.limit());
+            long after = cursor != null ? cursor : sql.statement("SELECT seq FROM verdict v" + where.clause() + "ORDER BY seq DESC OFFSET :past LIMIT 1").bind(where).bind("past", past).count();
+            List<Numbered> rows = read(sql, where.and("v.seq > :after").bind("after", after), "ASC", paging.limit());
             // Past all that the filter left out, so that the next poll does not read it again.
-            long reached = rows.size() == paging.limit()
-                    ? rows.get(rows.size() - 1).seq()
-                    : Math.max(after, sql.count("SELECT max(seq) FROM verdict"));
+            long reached = rows.size() == paging.limit() ? rows.get(rows.size() - 1).seq() : Math.max(after, settled);
             return new Page<>(rows, Paging.cursor(reached)).map(Numbered::verdict);
         });
     }
 
     private static Page<VerdictView> newestFirst(Sql sql, Where where, Paging paging) {
-        where.andIfGiven("v.seq < ?", paging.afterNumber());
+        where.andIfGiven("v.seq < :before", "before", paging.afterNumber());
         return paging.page(read(sql, where, "DESC", paging.limit() + 1), Numbered::seq)
                 .map(Numbered::verdict);
     }
 
     private static List<Numbered> read(Sql sql, Where where, String direction, int limit) {
-        return sql.list(
+        return sql.statement(
                 "SELECT " + VerdictView.COLUMNS + " FROM verdict v" + VerdictView.JOINS + where.clause()
-                        + "ORDER BY v.seq " + direction + " LIMIT ?",
-                row -> new Numbered(row.number("seq"), VerdictView.read(row)),
-                where.arguments(limit));
+                        + "ORDER BY v.seq " + direction + " LIMIT :limit").bind(where).bind("limit", limit).list(row -> new Numbered(row.number("seq"), VerdictView.read(row)));
     }
 }

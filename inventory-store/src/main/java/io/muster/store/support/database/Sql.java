@@ -96,6 +96,11 @@ public final class Sql {
         return arguments;
     }
 
+    /** Runs the action once the transaction has committed, and not at all if it does not. */
+    public void afterCommit(Runnable action) {
+        handle.afterCommit(action);
+    }
+
     /** Waits for the lock of this name, among all replicas, and holds it until the transaction ends. */
     public void lock(String name) {
         statement("SELECT pg_advisory_xact_lock(hashtextextended(:name, 0))")

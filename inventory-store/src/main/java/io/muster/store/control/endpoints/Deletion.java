@@ -6,16 +6,14 @@ import io.muster.schemas.Topics;
 import io.muster.schemas.internal.ServiceTopics;
 import io.muster.schemas.internal.SwimaRequest;
 import io.muster.schemas.internal.SwimaTrigger;
-import io.muster.store.support.database.Sql;
 import io.muster.store.control.enrollments.Enrollments;
 import io.muster.store.control.enrollments.Labels;
 import io.muster.store.control.enrollments.Names;
 import io.muster.store.ingest.Eraser;
+import io.muster.store.support.database.Sql;
 import io.muster.store.support.outbox.Outbox;
-import io.muster.store.ingest.roster.Roster;
 import jakarta.inject.Singleton;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.UUID;
 
 /** Deletes an endpoint here, and tells every other service in the same transaction. */

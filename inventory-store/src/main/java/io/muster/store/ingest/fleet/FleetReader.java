@@ -1,21 +1,21 @@
 package io.muster.store.ingest.fleet;
 
-import io.muster.store.support.database.Where;
 import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
 import io.muster.schemas.SystemInfo;
 import io.muster.schemas.Verdict;
-import io.muster.store.support.http.Results;
-import io.muster.store.support.database.Database;
-import io.muster.store.support.database.Row;
-import io.muster.store.support.database.Sql;
-import io.muster.store.support.database.StoredJson;
-import io.muster.store.support.database.StoredText;
 import io.muster.store.ingest.inventory.Inventories;
 import io.muster.store.ingest.roster.Roster;
 import io.muster.store.ingest.software.Catalog;
 import io.muster.store.ingest.software.Holders;
 import io.muster.store.ingest.verdicts.LatestVerdicts;
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.Row;
+import io.muster.store.support.database.Sql;
+import io.muster.store.support.database.StoredJson;
+import io.muster.store.support.database.StoredText;
+import io.muster.store.support.database.Where;
+import io.muster.store.support.http.Results;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -100,8 +100,9 @@ public final class FleetReader {
 
     private Stream<StoredEndpoint> stream(boolean withSoftware, Where where) {
         Batches batches = new Batches();
-        database.run(sql -> sql.statement(MEMBERS + where.clause() + "ORDER BY e.id").bind(where).each(
-                row -> batches.add(row.integer("no"), withSoftware ? row.integer("size") : 0)));
+        database.run(sql -> sql.statement(MEMBERS + where.clause() + "ORDER BY e.id")
+                .bind(where)
+                .each(row -> batches.add(row.integer("no"), withSoftware ? row.integer("size") : 0)));
         return batches.all.stream().flatMap(batch -> database.read(sql -> read(sql, batch, withSoftware)).stream());
     }
 
@@ -109,13 +110,14 @@ public final class FleetReader {
         int[] numbers = batch.stream().mapToInt(Integer::intValue).toArray();
         Map<Integer, List<SoftwareRecord>> records = withSoftware ? inventories.records(sql, numbers) : Map.of();
         Map<Integer, Map<String, Verdict>> verdicts = LatestVerdicts.of(sql, numbers);
-        return sql.statement(
-                """
+        return sql.statement("""
                 SELECT e.no, e.id, e.result, coalesce(p.labels, '{}') AS labels,
                        i.endpoint_no IS NOT NULL AS reported, i.os_product, i.os_version, i.device_id, i.cloned
                 FROM endpoint e LEFT JOIN inventory i ON i.endpoint_no = e.no LEFT JOIN profile p ON p.id = e.id
                 WHERE e.no = ANY (:numbers) ORDER BY e.id
-                """).bind("numbers", numbers).list(row -> new StoredEndpoint(
+                """)
+                .bind("numbers", numbers)
+                .list(row -> new StoredEndpoint(
                         row.text("id"),
                         Results.parse(row.text("result")),
                         StoredJson.readMap(row.text("labels")),

@@ -33,14 +33,20 @@ public final class ChangeLog {
 
     public List<Entry> read(Sql sql, Query query, @Nullable Position after, int limit) {
         Where where = new Where()
-                .and("endpoint_no = :endpoint AND change_count > 0").bind("endpoint", query.endpoint()).andIfGiven("at >= :since", "since", query.since()).andIfGiven(query.newestFirst() ? "at <= :after" : "at >= :after", "after", after == null ? null : after.revision());
+                .and("endpoint_no = :endpoint AND change_count > 0")
+                .bind("endpoint", query.endpoint())
+                .andIfGiven("at >= :since", "since", query.since())
+                .andIfGiven(
+                        query.newestFirst() ? "at <= :after" : "at >= :after",
+                        "after",
+                        after == null ? null : after.revision());
         List<Stored> found = new ArrayList<>();
-        sql.statement(
-                "SELECT at, body FROM revision" + where.clause() + "ORDER BY at " + (query.newestFirst() ? "DESC" : "")
-                        + " LIMIT :limit").bind(where)
-// The cursor's own revision may have nothing left.
-.bind("limit", limit + 1).each(
-                row -> {
+        sql.statement("SELECT at, body FROM revision" + where.clause() + "ORDER BY at "
+                        + (query.newestFirst() ? "DESC" : "") + " LIMIT :limit")
+                .bind(where)
+                // The cursor's own revision may have nothing left.
+                .bind("limit", limit + 1)
+                .each(row -> {
                     if (found.size() >= limit) {
                         return;
                     }

@@ -4,10 +4,10 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.schemas.SoftwareRecord;
-import io.muster.store.support.http.Parameters;
+import io.muster.store.ingest.software.Catalog;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredText;
-import io.muster.store.ingest.software.Catalog;
+import io.muster.store.support.http.Parameters;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -72,7 +72,11 @@ public final class History {
 
     /** Empty if the endpoint had reported no inventory by then. A null time means now. */
     public Optional<Snapshot> at(Sql sql, int endpoint, @Nullable Instant time) {
-        return sql.statement("SELECT baseline_at, history_from, changed_at FROM inventory WHERE endpoint_no = :endpoint").bind("endpoint", endpoint).first(row -> new Span(row.time("baseline_at"), row.time("history_from"), row.time("changed_at"))).filter(span -> time == null || !time.isBefore(span.baseline()))
+        return sql.statement(
+                        "SELECT baseline_at, history_from, changed_at FROM inventory WHERE endpoint_no = :endpoint")
+                .bind("endpoint", endpoint)
+                .first(row -> new Span(row.time("baseline_at"), row.time("history_from"), row.time("changed_at")))
+                .filter(span -> time == null || !time.isBefore(span.baseline()))
                 .map(span -> {
                     Instant known = time == null || time.isAfter(span.lastChange()) ? span.lastChange() : time;
                     if (known.isBefore(span.keptFrom())) {
@@ -89,8 +93,10 @@ public final class History {
                 .getOrDefault(moment.endpoint(), StoredInventory.NONE)
                 .all()
                 .forEach(instance -> counts.merge(instance, 1, Integer::sum));
-        sql.statement("SELECT body FROM revision WHERE endpoint_no = :endpoint AND at > :time").bind("endpoint", moment.endpoint()).bind("time", moment.time()).each(
-                row -> {
+        sql.statement("SELECT body FROM revision WHERE endpoint_no = :endpoint AND at > :time")
+                .bind("endpoint", moment.endpoint())
+                .bind("time", moment.time())
+                .each(row -> {
                     Revision revision = Packing.revision(row.bytes("body"));
                     revision.added().forEach(instance -> counts.merge(instance, -1, Integer::sum));
                     revision.removed().forEach(instance -> counts.merge(instance, 1, Integer::sum));

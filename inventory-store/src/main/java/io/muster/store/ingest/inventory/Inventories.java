@@ -5,12 +5,10 @@ import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
 import io.muster.schemas.internal.InventoryCopy;
 import io.muster.schemas.internal.InventoryHeader;
-import io.muster.store.support.database.Sql;
 import io.muster.store.ingest.roster.Roster;
 import io.muster.store.ingest.software.Catalog;
-import io.muster.store.ingest.software.Holders;
+import io.muster.store.support.database.Sql;
 import jakarta.inject.Singleton;
-import java.time.Instant;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -42,12 +40,21 @@ public final class Inventories {
 
     public Optional<InventoryCopy> copy(Sql sql, String id) {
         return Roster.find(sql, id)
-                .flatMap(endpoint -> sql.statement("SELECT header, " + StoredInventory.COLUMNS + " FROM inventory WHERE endpoint_no = :endpoint").bind("endpoint", endpoint).first(row -> new InventoryCopy(id, HEADER.decode(row.bytes("header")), resolve(sql, StoredInventory.read(row).all()))));
+                .flatMap(endpoint -> sql.statement("SELECT header, " + StoredInventory.COLUMNS
+                                + " FROM inventory WHERE endpoint_no = :endpoint")
+                        .bind("endpoint", endpoint)
+                        .first(row -> new InventoryCopy(
+                                id,
+                                HEADER.decode(row.bytes("header")),
+                                resolve(sql, StoredInventory.read(row).all()))));
     }
 
     static Map<Integer, StoredInventory> stored(Sql sql, int[] endpoints) {
         Map<Integer, StoredInventory> stored = new HashMap<>();
-        sql.statement("SELECT endpoint_no, " + StoredInventory.COLUMNS + " FROM inventory WHERE endpoint_no = ANY (:endpoints)").bind("endpoints", endpoints).each(row -> stored.put(row.integer("endpoint_no"), StoredInventory.read(row)));
+        sql.statement("SELECT endpoint_no, " + StoredInventory.COLUMNS
+                        + " FROM inventory WHERE endpoint_no = ANY (:endpoints)")
+                .bind("endpoints", endpoints)
+                .each(row -> stored.put(row.integer("endpoint_no"), StoredInventory.read(row)));
         return stored;
     }
 

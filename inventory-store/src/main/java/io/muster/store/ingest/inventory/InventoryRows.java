@@ -1,14 +1,13 @@
 package io.muster.store.ingest.inventory;
 
 import io.muster.runtime.internal.kafka.UnavailableException;
-import java.util.Set;
 import io.muster.schemas.Software;
 import io.muster.schemas.SystemInfo;
 import io.muster.schemas.internal.InventoryHeader;
+import io.muster.store.ingest.software.Holders;
 import io.muster.store.support.database.Columns;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredText;
-import io.muster.store.ingest.software.Holders;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +63,12 @@ final class InventoryRows {
                 INSERT INTO revision (endpoint_no, change_count, at, body)
                 SELECT unnest(:endpoints::integer[]), unnest(:counts::integer[]),
                     from_micros(unnest(:times::bigint[])), unnest(:bodies::bytea[])
-                """).bind("endpoints", rows.integers(Past::endpoint)).bind("counts", rows.integers(past -> past.revision().changes().size())).bind("times", rows.micros(Past::at)).bind("bodies", rows.bytes(past -> ByteBuffer.wrap(Packing.pack(past.revision())))).update();
+                """)
+                .bind("endpoints", rows.integers(Past::endpoint))
+                .bind("counts", rows.integers(past -> past.revision().changes().size()))
+                .bind("times", rows.micros(Past::at))
+                .bind("bodies", rows.bytes(past -> ByteBuffer.wrap(Packing.pack(past.revision()))))
+                .update();
         holders.write(sql, latest);
     }
 
@@ -110,8 +115,32 @@ final class InventoryRows {
                     edits = CASE WHEN excluded.record_count < 0 THEN i.edits ELSE excluded.edits END,
                     records = CASE WHEN excluded.records = '' THEN i.records ELSE excluded.records END
                 WHERE i.endpoint_no <> ALL (:first)
-                """).bind("no", rows.integers(Current::endpoint)).bind("baseline", rows.micros(row -> row.header().getBaselineAt())).bind("changed", rows.micros(row -> row.draft().changedAt())).bind("reported", rows.micros(row -> row.header().getAsOf())).bind("in_sync", rows.flags(row -> row.draft().inSync())).bind("product", rows.texts(row -> row.system(SystemInfo::getOsProduct))).bind("version", rows.texts(row -> row.system(SystemInfo::getOsVersion))).bind("device", rows.texts(row -> row.system(SystemInfo::getDeviceId))).bind("cloned", rows.flags(row ->
-                        row.header().getSystem().map(SystemInfo::getCloned).orElse(false))).bind("header", rows.bytes(row -> ByteBuffer.wrap(Inventories.HEADER.encode(row.header())))).bind("count", rows.integers(row -> row.records().count())).bind("records", rows.bytes(row -> row.records().packed())).bind("edits", rows.bytes(row -> row.records().edits())).bind("first", inventories.stream().mapToInt(Current::endpoint).filter(endpoint -> !locked.contains(endpoint)).toArray()).update();
+                """)
+                .bind("no", rows.integers(Current::endpoint))
+                .bind("baseline", rows.micros(row -> row.header().getBaselineAt()))
+                .bind("changed", rows.micros(row -> row.draft().changedAt()))
+                .bind("reported", rows.micros(row -> row.header().getAsOf()))
+                .bind("in_sync", rows.flags(row -> row.draft().inSync()))
+                .bind("product", rows.texts(row -> row.system(SystemInfo::getOsProduct)))
+                .bind("version", rows.texts(row -> row.system(SystemInfo::getOsVersion)))
+                .bind("device", rows.texts(row -> row.system(SystemInfo::getDeviceId)))
+                .bind(
+                        "cloned",
+                        rows.flags(row -> row.header()
+                                .getSystem()
+                                .map(SystemInfo::getCloned)
+                                .orElse(false)))
+                .bind("header", rows.bytes(row -> ByteBuffer.wrap(Inventories.HEADER.encode(row.header()))))
+                .bind("count", rows.integers(row -> row.records().count()))
+                .bind("records", rows.bytes(row -> row.records().packed()))
+                .bind("edits", rows.bytes(row -> row.records().edits()))
+                .bind(
+                        "first",
+                        inventories.stream()
+                                .mapToInt(Current::endpoint)
+                                .filter(endpoint -> !locked.contains(endpoint))
+                                .toArray())
+                .update();
         // A first inventory has no row to lock, so a former owner of the partition may have written one meanwhile.
         if (written < inventories.size()) {
             throw new UnavailableException("Another replica stored an inventory while this batch was written.");

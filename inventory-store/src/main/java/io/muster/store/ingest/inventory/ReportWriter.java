@@ -1,23 +1,23 @@
 package io.muster.store.ingest.inventory;
 
-import io.muster.schemas.internal.InventoryHeader;
-import java.time.Instant;
-import io.muster.store.ingest.software.Holders;
-import io.muster.store.ingest.software.CatalogWriter;
 import io.muster.core.internal.inventory.ApplyStatus;
 import io.muster.core.internal.inventory.Inventory;
 import io.muster.schemas.InventoryReport;
 import io.muster.schemas.RecordContent;
 import io.muster.schemas.Software;
+import io.muster.schemas.internal.InventoryHeader;
 import io.muster.schemas.internal.Prompt;
 import io.muster.schemas.internal.PromptKind;
 import io.muster.schemas.internal.ServiceTopics;
+import io.muster.store.ingest.roster.LockedEndpoints;
+import io.muster.store.ingest.software.Catalog;
+import io.muster.store.ingest.software.CatalogWriter;
+import io.muster.store.ingest.software.Holders;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredText;
 import io.muster.store.support.outbox.Outbox;
-import io.muster.store.ingest.roster.LockedEndpoints;
-import io.muster.store.ingest.software.Catalog;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -52,10 +52,13 @@ public final class ReportWriter {
     /** Drops an inventory that began by this time, with its history. The caller has locked the endpoint. */
     public static void erase(Sql sql, int endpoint, Instant time) {
         Holders.Update holders = new Holders.Update();
-        sql.statement("DELETE FROM inventory WHERE endpoint_no = :endpoint AND baseline_at <= :time RETURNING " + StoredInventory.COLUMNS)
+        sql.statement("DELETE FROM inventory WHERE endpoint_no = :endpoint AND baseline_at <= :time RETURNING "
+                        + StoredInventory.COLUMNS)
                 .bind("endpoint", endpoint)
                 .bind("time", time)
-                .each(row -> StoredInventory.read(row).all().forEach(instance -> holders.remove(instance.software(), endpoint)));
+                .each(row -> StoredInventory.read(row)
+                        .all()
+                        .forEach(instance -> holders.remove(instance.software(), endpoint)));
         holders.write(sql, Instant.EPOCH);
     }
 
@@ -81,7 +84,8 @@ public final class ReportWriter {
 
         Batch(Sql sql, List<InventoryReport> delivered) {
             this.sql = sql;
-            endpoints = LockedEndpoints.forReports(sql, delivered.stream().map(ReportWriter::key).collect(Collectors.toSet()));
+            endpoints = LockedEndpoints.forReports(
+                    sql, delivered.stream().map(ReportWriter::key).collect(Collectors.toSet()));
             numbers = new IdentityHashMap<>(delivered.stream()
                     .mapToInt(report -> report.getRecords().size())
                     .sum());
@@ -130,7 +134,12 @@ public final class ReportWriter {
                     WHERE endpoint_no = ANY (:endpoints) ORDER BY endpoint_no FOR NO KEY UPDATE
                     """)
                     .bind("endpoints", reports.stream().mapToInt(this::endpoint).toArray())
-                    .each(row -> checkpoints.put(row.integer("endpoint_no"), new Checkpoint(Inventories.HEADER.decode(row.bytes("header")), row.time("changed_at"), row.flag("in_sync"))));
+                    .each(row -> checkpoints.put(
+                            row.integer("endpoint_no"),
+                            new Checkpoint(
+                                    Inventories.HEADER.decode(row.bytes("header")),
+                                    row.time("changed_at"),
+                                    row.flag("in_sync"))));
         }
 
         /** A report that only confirms the checkpoint, as on most reconnects, needs no records. */
@@ -140,12 +149,20 @@ public final class ReportWriter {
                     reports.stream()
                             .filter(report ->
                                     !Inventory.scope(report).map(Set::isEmpty).orElse(false))
-                            .mapToInt(this::endpoint).filter(checkpoints::containsKey).toArray()));
+                            .mapToInt(this::endpoint)
+                            .filter(checkpoints::containsKey)
+                            .toArray()));
             findScopes();
             Map<Integer, Software> software =
                     inventories.software(sql, inScope.values().stream().flatMap(List::stream));
             software.forEach((number, each) -> numbers.put(each, number));
-            checkpoints.forEach((endpoint, checkpoint) -> drafts.put(endpoint, new Draft(checkpoint.header(), Inventories.resolve(inScope.getOrDefault(endpoint, List.of()), software), checkpoint.changedAt(), checkpoint.inSync())));
+            checkpoints.forEach((endpoint, checkpoint) -> drafts.put(
+                    endpoint,
+                    new Draft(
+                            checkpoint.header(),
+                            Inventories.resolve(inScope.getOrDefault(endpoint, List.of()), software),
+                            checkpoint.changedAt(),
+                            checkpoint.inSync())));
         }
 
         /** A push names a few identifiers, so it need not pay for the whole inventory. */

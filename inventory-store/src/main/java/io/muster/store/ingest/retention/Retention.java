@@ -1,25 +1,19 @@
 package io.muster.store.ingest.retention;
 
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import io.muster.store.ingest.roster.LegacyLocks;
-import io.muster.store.support.database.Where;
+import io.muster.store.query.overview.Trend;
 import io.muster.store.support.StoreSettings;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
-import io.muster.store.query.overview.Trend;
-import io.muster.store.ingest.inventory.History;
-import io.muster.store.ingest.inventory.Inventories;
+import io.muster.store.support.database.Where;
 import io.muster.store.support.schedule.Chores;
-import io.muster.store.ingest.software.Catalog;
-import io.muster.store.ingest.software.Holders;
-import io.muster.store.ingest.verdicts.VerdictWriter;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.function.Predicate;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Prunes in short transactions, and skips the rows that a writer holds. The present is never pruned. */
@@ -48,10 +42,16 @@ public final class Retention {
         CatalogPruning catalog = new CatalogPruning(database);
         repeat(() -> catalog.step(history));
         prune(LegacyLocks::inventories, "holder", new Where().and("bits = 0::bit(4096)"));
-        prune(LegacyLocks::inventories, "record_content c", new Where().and("NOT EXISTS (SELECT 1 FROM software s WHERE s.content_hash = c.content_hash)"));
+        prune(
+                LegacyLocks::inventories,
+                "record_content c",
+                new Where().and("NOT EXISTS (SELECT 1 FROM software s WHERE s.content_hash = c.content_hash)"));
         pruneVerdicts(true, settings.repeatedVerdictHorizon());
         pruneVerdicts(false, settings.verdictHorizon());
-        prune(LegacyLocks::verdicts, "finding_list f", new Where().and("NOT EXISTS (SELECT 1 FROM verdict WHERE findings_hash = f.hash)"));
+        prune(
+                LegacyLocks::verdicts,
+                "finding_list f",
+                new Where().and("NOT EXISTS (SELECT 1 FROM verdict WHERE findings_hash = f.hash)"));
         database.run(sql -> {
             sql.lock("retention");
             Trend.prune(sql, history);
@@ -74,16 +74,24 @@ public final class Retention {
                     UPDATE inventory i SET history_from = last.at
                     FROM (SELECT endpoint_no, max(at) AS at FROM gone GROUP BY endpoint_no) last
                     WHERE i.endpoint_no = last.endpoint_no
-                    """).bind("horizon", horizon).bind("limit", REVISIONS_PER_STEP).update() > 0;
+                    """)
+                            .bind("horizon", horizon)
+                            .bind("limit", REVISIONS_PER_STEP)
+                            .update()
+                    > 0;
         }));
     }
 
     private void pruneVerdicts(boolean repeated, Instant horizon) {
-        prune(LegacyLocks::verdicts, "verdict v", new Where()
-                .and("repeated = :repeated AND time < :horizon")
-                .bind("repeated", repeated)
-                .bind("horizon", horizon)
-                .and("NOT EXISTS (SELECT 1 FROM latest_verdict l WHERE l.endpoint_no = v.endpoint_no AND l.seq = v.seq)"));
+        prune(
+                LegacyLocks::verdicts,
+                "verdict v",
+                new Where()
+                        .and("repeated = :repeated AND time < :horizon")
+                        .bind("repeated", repeated)
+                        .bind("horizon", horizon)
+                        .and(
+                                "NOT EXISTS (SELECT 1 FROM latest_verdict l WHERE l.endpoint_no = v.endpoint_no AND l.seq = v.seq)"));
     }
 
     private void prune(Consumer<Sql> legacyLock, String table, Where unused) {

@@ -94,7 +94,9 @@ public final class LockedEndpoints {
         lock(added.keySet());
         // These had no row to lock when the deletions were first read.
         if (!numbers.keySet().containsAll(added.keySet())
-                || !deletions.entrySet().containsAll(readDeletions(added.keySet()).entrySet())) {
+                || !deletions
+                        .entrySet()
+                        .containsAll(readDeletions(added.keySet()).entrySet())) {
             throw new UnavailableException("An endpoint was deleted while its batch was written.");
         }
     }

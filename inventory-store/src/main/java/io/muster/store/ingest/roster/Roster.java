@@ -1,15 +1,11 @@
 package io.muster.store.ingest.roster;
 
 import io.muster.runtime.internal.http.Problem;
-import io.muster.store.support.database.Columns;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredText;
-import java.time.Instant;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Looks up the dense numbers by which the other tables name endpoints. */
@@ -21,7 +17,9 @@ public final class Roster {
     private Roster() {}
 
     public static Optional<Integer> find(Sql sql, String id) {
-        return sql.statement("SELECT no FROM endpoint WHERE id = :id").bind("id", StoredText.key(id)).first(row -> row.integer("no"));
+        return sql.statement("SELECT no FROM endpoint WHERE id = :id")
+                .bind("id", StoredText.key(id))
+                .first(row -> row.integer("no"));
     }
 
     /** The endpoint's number, or a 404. */

@@ -2,7 +2,6 @@ package io.muster.store.ingest.software;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.muster.schemas.RecordContent;
 import io.muster.schemas.Software;
 import io.muster.store.support.database.Columns;
 import io.muster.store.support.database.Row;
@@ -10,19 +9,14 @@ import io.muster.store.support.database.Sha256;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredText;
 import jakarta.inject.Singleton;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers software by the hash of its content, so that one endpoint cannot change what another has. */
@@ -30,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 public final class Catalog {
     static final int CACHE_BYTES = 64 << 20;
     private static final int OVERHEAD_BYTES = 500;
-    
 
     // A row never changes and its number is never given out again, so no replica's cache can be out of date.
     private final Cache<Integer, Software> cache = Caffeine.newBuilder()
@@ -50,7 +43,9 @@ public final class Catalog {
                 .mapToInt(Integer::intValue)
                 .toArray();
         if (missing.length > 0) {
-            sql.statement("SELECT * FROM software WHERE no = ANY (:numbers)").bind("numbers", missing).each(row -> found.put(row.integer("no"), cache.get(row.integer("no"), number -> read(row))));
+            sql.statement("SELECT * FROM software WHERE no = ANY (:numbers)")
+                    .bind("numbers", missing)
+                    .each(row -> found.put(row.integer("no"), cache.get(row.integer("no"), number -> read(row))));
         }
         return found;
     }
@@ -62,7 +57,9 @@ public final class Catalog {
             sql.statement("""
                     SELECT no FROM unnest(:ids::text[]) AS u (id)
                     JOIN software ON left(software_id, 200) = left(u.id, 200) AND software_id = u.id
-                    """).bind("ids", new Columns<>(softwareIds).texts(StoredText::encode)).each(row -> numbers.set(row.integer("no")));
+                    """)
+                    .bind("ids", new Columns<>(softwareIds).texts(StoredText::encode))
+                    .each(row -> numbers.set(row.integer("no")));
         }
         return numbers;
     }

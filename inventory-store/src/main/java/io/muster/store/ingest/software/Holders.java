@@ -1,21 +1,21 @@
 package io.muster.store.ingest.software;
 
-import java.util.Comparator;
-import java.util.TreeSet;
-import java.util.Set;
-import io.muster.store.support.http.Parameters;
 import io.muster.store.support.database.Columns;
 import io.muster.store.support.database.Row;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredText;
 import io.muster.store.support.database.Where;
+import io.muster.store.support.http.Parameters;
 import java.time.Instant;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,31 +50,41 @@ public final class Holders {
     /** The numbers of the endpoints that have any of this software. */
     public static int[] of(Sql sql, int[] software) {
         IntStream.Builder endpoints = IntStream.builder();
-        sql.statement("SELECT block, bit_or(" + LINE + ") AS line" + TILES + " GROUP BY block").bind("software", software).each(row -> members(row).forEach(endpoints));
+        sql.statement("SELECT block, bit_or(" + LINE + ") AS line" + TILES + " GROUP BY block")
+                .bind("software", software)
+                .each(row -> members(row).forEach(endpoints));
         return endpoints.build().toArray();
     }
 
     /** The numbers of the endpoints that have software of this name, identifier or glob. */
     public static int[] of(Sql sql, @Nullable String name, @Nullable String version) {
         Where where = matching(name, version);
-        return of(sql, sql.statement("SELECT no FROM software s" + where.clause()).bind(where).integers());
+        return of(
+                sql,
+                sql.statement("SELECT no FROM software s" + where.clause())
+                        .bind(where)
+                        .integers());
     }
 
     /** Adds the numbers of the endpoints that have a piece of software to the set under its number. */
     static void collect(Sql sql, Map<Integer, BitSet> bySoftware) {
-        sql.statement("SELECT no, block, " + LINE + " AS line" + TILES).bind("software", new Columns<>(bySoftware.keySet()).integers(Integer::intValue)).each(row -> members(row).forEach(Objects.requireNonNull(bySoftware.get(row.integer("no")))::set));
+        sql.statement("SELECT no, block, " + LINE + " AS line" + TILES)
+                .bind("software", new Columns<>(bySoftware.keySet()).integers(Integer::intValue))
+                .each(row -> members(row).forEach(Objects.requireNonNull(bySoftware.get(row.integer("no")))::set));
     }
 
     /** Over {@code software s}. A glob ignores case. */
     static Where matching(@Nullable String name, @Nullable String version) {
-        Where where = new Where().andIfGiven("s.version = :version", "version", StoredText.encodeOrNull(Parameters.given(version)));
+        Where where = new Where()
+                .andIfGiven("s.version = :version", "version", StoredText.encodeOrNull(Parameters.given(version)));
         if (name == null || name.isEmpty()) {
             return where;
         }
         if (StoredText.isGlob(name)) {
             return where.and(LISTED_NAME + " ILIKE :name").bind("name", StoredText.likeGlob(name));
         }
-        return where.and(equalsName(LISTED_NAME) + " OR " + equalsName("s.software_id")).bind("name", StoredText.encode(name));
+        return where.and(equalsName(LISTED_NAME) + " OR " + equalsName("s.software_id"))
+                .bind("name", StoredText.encode(name));
     }
 
     /** A comparison that can use the index on the value's prefix. */
@@ -109,7 +119,8 @@ public final class Holders {
          * a transaction, and locks them in their order.
          */
         public void write(Sql sql, Instant time) {
-            Set<Tile> touched = new TreeSet<>(Comparator.comparingInt(Tile::shelf).thenComparingInt(Tile::block));
+            Set<Tile> touched =
+                    new TreeSet<>(Comparator.comparingInt(Tile::shelf).thenComparingInt(Tile::block));
             touched.addAll(gained.keySet());
             touched.addAll(lost.keySet());
             // A tile that only loses bits has no mask here. It is locked and left as it is.
@@ -130,7 +141,10 @@ public final class Holders {
                         INSERT INTO former_software AS f SELECT unnest(:software::integer[]), :time::timestamptz
                         ON CONFLICT (software_no) DO UPDATE
                         SET mentioned_at = greatest(f.mentioned_at, excluded.mentioned_at)
-                        """).bind("software", former.stream().toArray()).bind("time", time).update();
+                        """)
+                        .bind("software", former.stream().toArray())
+                        .bind("time", time)
+                        .update();
             }
         }
 

@@ -39,7 +39,9 @@ public final class Installations {
     }
 
     public List<Release> search(Sql sql, @Nullable String typed) {
-        return find(sql, new Where().andIfGiven(Holders.LISTED_NAME + " ILIKE :name", "name", StoredText.likeSearch(typed)));
+        return find(
+                sql,
+                new Where().andIfGiven(Holders.LISTED_NAME + " ILIKE :name", "name", StoredText.likeSearch(typed)));
     }
 
     /** The numbers of the endpoints that have each of these releases. */
@@ -57,8 +59,9 @@ public final class Installations {
 
     private List<Release> find(Sql sql, Where where) {
         where.and(Holders.IS_HELD);
-        List<Integer> numbers =
-                sql.statement("SELECT no FROM software s" + where.clause()).bind(where).list(row -> row.integer("no"));
+        List<Integer> numbers = sql.statement("SELECT no FROM software s" + where.clause())
+                .bind(where)
+                .list(row -> row.integer("no"));
         Map<String, Map<Integer, Software>> products = new TreeMap<>();
         catalog.load(sql, Set.copyOf(numbers))
                 .forEach((number, software) -> products.computeIfAbsent(

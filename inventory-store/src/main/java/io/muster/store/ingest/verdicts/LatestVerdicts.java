@@ -1,9 +1,9 @@
 package io.muster.store.ingest.verdicts;
 
 import io.muster.schemas.Verdict;
-import io.muster.store.support.http.Results;
 import io.muster.store.support.database.Row;
 import io.muster.store.support.database.Sql;
+import io.muster.store.support.http.Results;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
@@ -25,8 +25,9 @@ public final class LatestVerdicts {
     /** By endpoint number, then by validator. */
     public static Map<Integer, Map<String, Verdict>> of(Sql sql, int[] endpoints) {
         Map<Integer, Map<String, Verdict>> verdicts = new HashMap<>();
-        sql.statement(QUERY).bind("endpoints", endpoints).each(
-                row -> verdicts.computeIfAbsent(row.integer("endpoint_no"), number -> new TreeMap<>())
+        sql.statement(QUERY)
+                .bind("endpoints", endpoints)
+                .each(row -> verdicts.computeIfAbsent(row.integer("endpoint_no"), number -> new TreeMap<>())
                         .put(row.text("validator"), verdict(row)));
         return verdicts;
     }

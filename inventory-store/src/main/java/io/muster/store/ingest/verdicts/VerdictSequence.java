@@ -26,10 +26,7 @@ public final class VerdictSequence {
                         SELECT least(:drawn, min((classid::bigint - :mark) << 31 | objid::bigint)) FROM pg_locks
                         WHERE locktype = 'advisory' AND objsubid = 2 AND classid::bigint >> 24 = :mark >> 24
                             AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
-                        """)
-                .bind("drawn", drawn)
-                .bind("mark", MARK)
-                .count();
+                        """).bind("drawn", drawn).bind("mark", MARK).count();
         // A number that was drawn and never stored can be drawn again after a crash of PostgreSQL.
         return sql.statement("SELECT max(seq) FROM verdict WHERE seq <= :bound")
                 .bind("bound", bound)

@@ -1,17 +1,14 @@
 package io.muster.store.ingest.verdicts;
 
-import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
-import io.muster.store.support.http.Results;
+import io.muster.store.ingest.roster.LockedEndpoints;
 import io.muster.store.support.database.Columns;
-import io.muster.store.support.database.Sha256;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredJson;
 import io.muster.store.support.database.StoredText;
-import io.muster.store.ingest.roster.LockedEndpoints;
+import io.muster.store.support.http.Results;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,7 +41,8 @@ public final class VerdictWriter {
      * @param prunedBefore verdicts older than this may have been stored and pruned, so their absence proves nothing
      */
     public static int write(Sql sql, List<Verdict> batch, Instant prunedBefore) {
-        LockedEndpoints locked = LockedEndpoints.forVerdicts(sql, batch.stream().map(VerdictWriter::key).collect(Collectors.toSet()));
+        LockedEndpoints locked = LockedEndpoints.forVerdicts(
+                sql, batch.stream().map(VerdictWriter::key).collect(Collectors.toSet()));
         List<Verdict> wanted =
                 batch.stream().filter(verdict -> !isOfDeleted(verdict, locked)).toList();
         if (wanted.isEmpty()) {
@@ -78,9 +76,9 @@ public final class VerdictWriter {
         }
         if (!entries.isEmpty()) {
             findingLists.store(sql);
- long[] numbers = VerdictSequence.draw(sql, entries.size());
- insertVerdicts(numbers);
- promote(numbers);
+            long[] numbers = VerdictSequence.draw(sql, entries.size());
+            insertVerdicts(numbers);
+            promote(numbers);
             updateResults();
         }
         return entries.size();
@@ -115,7 +113,9 @@ public final class VerdictWriter {
         sql.statement("""
                 SELECT endpoint_no, validator, time, heard_at, evidence_at, result, findings_hash, statement
                 FROM latest_verdict WHERE endpoint_no = ANY (:endpoints)
-                """).bind("endpoints", endpoints).each(row -> standingsOf(row.integer("endpoint_no"))
+                """)
+                .bind("endpoints", endpoints)
+                .each(row -> standingsOf(row.integer("endpoint_no"))
                         .put(
                                 row.text("validator"),
                                 new Standing(
@@ -133,13 +133,16 @@ public final class VerdictWriter {
                 .filter(i -> !isSurelyNew(verdicts.get(i), endpoints[i]))
                 .boxed()
                 .toList());
-        return new HashSet<>(sql.statement(
-                """
+        return new HashSet<>(sql.statement("""
                 SELECT v.endpoint_no, v.id
                 FROM unnest(:endpoints::integer[], :ids::text[], :times::bigint[]) AS u (endpoint_no, id, time)
                 JOIN verdict v ON v.repeated IN (true, false) AND v.time = from_micros(u.time)
                     AND v.endpoint_no = u.endpoint_no AND v.id = u.id
-                """).bind("endpoints", doubtful.integers(i -> endpoints[i])).bind("ids", doubtful.texts(i -> StoredText.key(verdicts.get(i).getId()))).bind("times", doubtful.micros(i -> verdicts.get(i).getTime())).list(row -> new Slot(row.integer("endpoint_no"), row.text("id"))));
+                """)
+                .bind("endpoints", doubtful.integers(i -> endpoints[i]))
+                .bind("ids", doubtful.texts(i -> StoredText.key(verdicts.get(i).getId())))
+                .bind("times", doubtful.micros(i -> verdicts.get(i).getTime()))
+                .list(row -> new Slot(row.integer("endpoint_no"), row.text("id"))));
     }
 
     /** Nearly always so: the endpoint has spoken since it was last heard. */
@@ -157,7 +160,24 @@ public final class VerdictWriter {
                     unnest(:endpoint::integer[]), unnest(:rejudged::boolean[]), unnest(:repeated::boolean[]),
                     unnest(:id::text[]), unnest(:validator::text[]), unnest(:result::text[]),
                     unnest(:subject::text[]), unnest(:facts::text[]), unnest(:findings::bytea[])
-                """).bind("seq", numbers).bind("time", rows.micros(entry -> entry.verdict().getTime())).bind("policy", rows.numbers(entry -> entry.verdict().getPolicyVersion())).bind("endpoint", rows.integers(Entry::endpoint)).bind("rejudged", rows.flags(entry -> entry.verdict().getRejudged())).bind("repeated", rows.flags(Entry::repeated)).bind("id", rows.texts(entry -> StoredText.key(entry.verdict().getId()))).bind("validator", rows.texts(Entry::validator)).bind("result", rows.texts(entry -> Results.name(entry.verdict().getResult()))).bind("subject", rows.texts(entry -> StoredText.encode(entry.verdict().getSubject()))).bind("facts", rows.texts(entry -> StoredJson.write(entry.verdict().getFacts()))).bind("findings", rows.bytes(entry -> entry.standing().findings())).update();
+                """)
+                .bind("seq", numbers)
+                .bind("time", rows.micros(entry -> entry.verdict().getTime()))
+                .bind("policy", rows.numbers(entry -> entry.verdict().getPolicyVersion()))
+                .bind("endpoint", rows.integers(Entry::endpoint))
+                .bind("rejudged", rows.flags(entry -> entry.verdict().getRejudged()))
+                .bind("repeated", rows.flags(Entry::repeated))
+                .bind("id", rows.texts(entry -> StoredText.key(entry.verdict().getId())))
+                .bind("validator", rows.texts(Entry::validator))
+                .bind("result", rows.texts(entry -> Results.name(entry.verdict().getResult())))
+                .bind(
+                        "subject",
+                        rows.texts(entry -> StoredText.encode(entry.verdict().getSubject())))
+                .bind(
+                        "facts",
+                        rows.texts(entry -> StoredJson.write(entry.verdict().getFacts())))
+                .bind("findings", rows.bytes(entry -> entry.standing().findings()))
+                .update();
     }
 
     private void promote(long[] numbers) {
@@ -178,8 +198,24 @@ public final class VerdictWriter {
                     evidence_at = excluded.evidence_at, result = excluded.result,
                     findings_hash = excluded.findings_hash, failed_rules = excluded.failed_rules,
                     statement = excluded.statement
-                """).bind("endpoint", latest.integers(Entry::endpoint)).bind("validator", latest.texts(Entry::validator)).bind("seq", latest.numbers(entry -> numbers[entry.index()])).bind("time", latest.micros(entry -> entry.standing().time())).bind("heard", latest.micros(entry -> entry.standing().heardAt())).bind("evidence", latest.micros(entry -> entry.standing().evidenceAt())).bind("result", latest.texts(entry -> Results.name(entry.standing().result()))).bind("findings", latest.bytes(entry -> entry.standing().findings())).bind("rules", latest.texts(entry ->
-                        entry.standing().findings() == null ? null : StoredJson.write(failedRules(entry.verdict())))).bind("statement", latest.bytes(entry -> entry.standing().statement())).update();
+                """)
+                .bind("endpoint", latest.integers(Entry::endpoint))
+                .bind("validator", latest.texts(Entry::validator))
+                .bind("seq", latest.numbers(entry -> numbers[entry.index()]))
+                .bind("time", latest.micros(entry -> entry.standing().time()))
+                .bind("heard", latest.micros(entry -> entry.standing().heardAt()))
+                .bind("evidence", latest.micros(entry -> entry.standing().evidenceAt()))
+                .bind(
+                        "result",
+                        latest.texts(entry -> Results.name(entry.standing().result())))
+                .bind("findings", latest.bytes(entry -> entry.standing().findings()))
+                .bind(
+                        "rules",
+                        latest.texts(entry -> entry.standing().findings() == null
+                                ? null
+                                : StoredJson.write(failedRules(entry.verdict()))))
+                .bind("statement", latest.bytes(entry -> entry.standing().statement()))
+                .update();
     }
 
     private void updateResults() {
@@ -187,7 +223,13 @@ public final class VerdictWriter {
         sql.statement("""
                 UPDATE endpoint e SET result = u.result
                 FROM unnest(:endpoints::integer[], :results::text[]) AS u (no, result) WHERE e.no = u.no
-                """).bind("endpoints", endpoints.integers(Integer::intValue)).bind("results", endpoints.texts(endpoint -> Results.name(Results.worst(standingsOf(endpoint).values().stream().map(Standing::result))))).update();
+                """)
+                .bind("endpoints", endpoints.integers(Integer::intValue))
+                .bind(
+                        "results",
+                        endpoints.texts(endpoint -> Results.name(Results.worst(
+                                standingsOf(endpoint).values().stream().map(Standing::result)))))
+                .update();
     }
 
     private static List<String> failedRules(Verdict verdict) {

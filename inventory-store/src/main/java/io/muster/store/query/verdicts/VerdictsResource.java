@@ -1,15 +1,15 @@
 package io.muster.store.query.verdicts;
 
+import io.muster.runtime.internal.http.Roles;
+import io.muster.store.ingest.roster.Roster;
 import io.muster.store.ingest.verdicts.VerdictSequence;
 import io.muster.store.ingest.verdicts.VerdictView;
-import io.muster.runtime.internal.http.Roles;
-import io.muster.store.support.http.Page;
-import io.muster.store.support.http.Paging;
-import io.muster.store.support.http.Parameters;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.Where;
-import io.muster.store.ingest.roster.Roster;
+import io.muster.store.support.http.Page;
+import io.muster.store.support.http.Paging;
+import io.muster.store.support.http.Parameters;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -44,8 +44,10 @@ public class VerdictsResource {
     @Operation(summary = "An endpoint's verdicts, newest first")
     public Page<VerdictView> verdictsOf(
             @PathParam("id") String id, @BeanParam VerdictFilter filter, @BeanParam Paging paging) {
-        return database.read(sql ->
-                newestFirst(sql, filter.where(null).and("v.endpoint_no = :number").bind("number", Roster.require(sql, id)), paging));
+        return database.read(sql -> newestFirst(
+                sql,
+                filter.where(null).and("v.endpoint_no = :number").bind("number", Roster.require(sql, id)),
+                paging));
     }
 
     @GET
@@ -75,10 +77,17 @@ public class VerdictsResource {
         long settled = database.write(VerdictSequence::settled);
         where.and("v.seq <= :settled").bind("settled", settled);
         return database.read(sql -> {
-            long after = cursor != null ? cursor : sql.statement("SELECT seq FROM verdict v" + where.clause() + "ORDER BY seq DESC OFFSET :past LIMIT 1").bind(where).bind("past", past).count();
+            long after = cursor != null
+                    ? cursor
+                    : sql.statement("SELECT seq FROM verdict v" + where.clause()
+                                    + "ORDER BY seq DESC OFFSET :past LIMIT 1")
+                            .bind(where)
+                            .bind("past", past)
+                            .count();
             List<Numbered> rows = read(sql, where.and("v.seq > :after").bind("after", after), "ASC", paging.limit());
             // Past all that the filter left out, so that the next poll does not read it again.
-            long reached = rows.size() == paging.limit() ? rows.get(rows.size() - 1).seq() : Math.max(after, settled);
+            long reached =
+                    rows.size() == paging.limit() ? rows.get(rows.size() - 1).seq() : Math.max(after, settled);
             return new Page<>(rows, Paging.cursor(reached)).map(Numbered::verdict);
         });
     }
@@ -90,8 +99,10 @@ public class VerdictsResource {
     }
 
     private static List<Numbered> read(Sql sql, Where where, String direction, int limit) {
-        return sql.statement(
-                "SELECT " + VerdictView.COLUMNS + " FROM verdict v" + VerdictView.JOINS + where.clause()
-                        + "ORDER BY v.seq " + direction + " LIMIT :limit").bind(where).bind("limit", limit).list(row -> new Numbered(row.number("seq"), VerdictView.read(row)));
+        return sql.statement("SELECT " + VerdictView.COLUMNS + " FROM verdict v" + VerdictView.JOINS + where.clause()
+                        + "ORDER BY v.seq " + direction + " LIMIT :limit")
+                .bind(where)
+                .bind("limit", limit)
+                .list(row -> new Numbered(row.number("seq"), VerdictView.read(row)));
     }
 }

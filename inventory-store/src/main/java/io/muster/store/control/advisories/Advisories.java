@@ -10,7 +10,7 @@ import io.muster.schemas.internal.ServiceTopics;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.outbox.Outbox;
-import io.muster.store.support.schedule.Chores;
+import io.muster.store.support.schedule.Jobs;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -62,11 +62,11 @@ public final class Advisories {
     private final AdvisoryIndex index = new AdvisoryIndex();
     private final Follower follower;
 
-    Advisories(Database database, Outbox outbox, Consumers consumers, Chores chores) {
+    Advisories(Database database, Outbox outbox, Consumers consumers, Jobs jobs) {
         this.database = database;
         this.outbox = outbox;
         follower = consumers.follow(ServiceTopics.ADVISORIES, index::update);
-        chores.every("advisory-repair", Duration.ofHours(1), this::repairTopic);
+        jobs.every("advisory-repair", Duration.ofHours(1), this::repairTopic);
     }
 
     public AdvisoryIndex index() {

@@ -4,7 +4,7 @@ import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sha256;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredText;
-import io.muster.store.support.schedule.Chores;
+import io.muster.store.support.schedule.Jobs;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Feeds {
     private static final Logger LOG = Logger.getLogger(Feeds.class);
     private static final Duration RETRY = Duration.ofMinutes(15);
-    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+    private static final long LONGEST_CHECK_SECONDS = 30;
 
     /** How the last fetch of a URL ended. */
     public record FeedStatus(
@@ -37,7 +37,7 @@ public final class Feeds {
     private final AdvisorySettings settings;
     private final List<Feed> feeds;
 
-    Feeds(Database database, Importer importer, AdvisorySettings settings, Chores chores) {
+    Feeds(Database database, Importer importer, AdvisorySettings settings, Jobs jobs) {
         this.database = database;
         this.importer = importer;
         this.settings = settings;
@@ -46,7 +46,7 @@ public final class Feeds {
             throw new IllegalArgumentException("muster.advisories.refresh must be at least 1s");
         }
         if (!feeds.isEmpty()) {
-            chores.every("advisory-feeds", shorter(settings.refresh(), LONGEST_PAUSE), this::fetchDue);
+            jobs.every("advisory-feeds", checkInterval(settings.refresh()), this::fetchDue);
         }
     }
 
@@ -72,7 +72,7 @@ public final class Feeds {
         feeds.forEach(feed -> claim(feed).ifPresent(claim -> fetch(feed, claim.etag())));
     }
 
-    /** Keeps other replicas off a feed that is due, until it is time to try again in case this one dies. */
+    /** Puts off a feed that is due until it is time to try again, in case this replica dies while it fetches. */
     private Optional<Claim> claim(Feed feed) {
         Instant now = Instant.now();
         return database.write(
@@ -106,6 +106,11 @@ public final class Feeds {
     private byte[] key(Feed feed) {
         String identity = feed.url() + " " + settings.releases() + " " + settings.refresh();
         return Sha256.of(identity.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** How often to look for a feed that is due: often enough that it is only a little late. */
+    private static Duration checkInterval(Duration refresh) {
+        return Duration.ofSeconds(Math.max(1, Math.min(refresh.toSeconds() / 10, LONGEST_CHECK_SECONDS)));
     }
 
     private static Duration shorter(Duration one, Duration other) {

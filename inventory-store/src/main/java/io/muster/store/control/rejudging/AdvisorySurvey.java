@@ -11,7 +11,7 @@ import io.muster.store.ingest.fleet.FleetReader;
 import io.muster.store.ingest.fleet.StoredEndpoint;
 import io.muster.store.control.policy.Policies;
 import io.muster.store.control.policy.StoredJudge;
-import io.muster.store.support.schedule.Chores;
+import io.muster.store.support.schedule.Jobs;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -39,12 +39,12 @@ final class AdvisorySurvey {
     private final Advisories advisories;
     private final FleetReader fleet;
 
-    AdvisorySurvey(Database database, Policies policies, Advisories advisories, FleetReader fleet, Chores chores) {
+    AdvisorySurvey(Database database, Policies policies, Advisories advisories, FleetReader fleet, Jobs jobs) {
         this.database = database;
         this.policies = policies;
         this.advisories = advisories;
         this.fleet = fleet;
-        chores.every("advisory-survey", QUIET, () -> database.read(this::need).ifPresent(this::survey));
+        jobs.every("advisory-survey", QUIET, () -> database.read(this::need).ifPresent(this::survey));
     }
 
     private Optional<Need> need(Sql sql) {

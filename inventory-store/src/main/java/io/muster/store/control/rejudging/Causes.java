@@ -9,7 +9,7 @@ import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
 import io.muster.store.control.enrollments.LabelsChanged;
 import io.muster.store.control.policy.Policies;
-import io.muster.store.support.schedule.Chores;
+import io.muster.store.support.schedule.Jobs;
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -34,9 +34,9 @@ final class Causes {
 
     private final Policies policies;
 
-    Causes(Database database, Policies policies, Chores chores) {
+    Causes(Database database, Policies policies, Jobs jobs) {
         this.policies = policies;
-        chores.every("rejudging-causes", Duration.ofMillis(250), () -> database.run(this::look));
+        jobs.every("rejudging-causes", Duration.ofMillis(250), () -> database.run(this::look));
     }
 
     /** Ahead of any fleet-wide work, since an operator is waiting for this one endpoint. */

@@ -16,7 +16,7 @@ import io.muster.store.support.database.Sql;
 import io.muster.store.support.outbox.Outbox;
 import io.muster.store.control.policy.Policies;
 import io.muster.store.control.policy.StoredJudge;
-import io.muster.store.support.schedule.Chores;
+import io.muster.store.support.schedule.Jobs;
 import io.muster.store.ingest.verdicts.LatestVerdicts;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
@@ -53,7 +53,7 @@ final class Dispatcher {
             Policies policies,
             Outbox outbox,
             Publisher publisher,
-            Chores chores,
+            Jobs jobs,
             MeterRegistry metrics,
             @ConfigProperty(name = "muster.rejudging.window", defaultValue = "50") int window) {
         if (window < 1) {
@@ -65,13 +65,14 @@ final class Dispatcher {
         this.publisher = publisher;
         this.requests = metrics.counter("muster.store.rejudging.requests");
         this.window = window;
-        chores.every("rejudging", Duration.ofMillis(100), this::dispatch);
+        jobs.every("rejudging", Duration.ofMillis(100), this::dispatch);
     }
 
     private void dispatch() {
         Round round = new Round();
         database.run(sql -> {
-            if (!Backlog.isEmpty(sql) && sql.tryLock(Backlog.LOCK)) {
+            if (!Backlog.isEmpty(sql)) {
+                sql.lock(Backlog.LOCK);
                 Backlog.dropAnswered(sql);
                 round.gather(sql, policies.current(sql));
             }

@@ -1,5 +1,9 @@
 package io.muster.store.control.subscriptions;
 
+import java.util.Optional;
+import org.apache.kafka.common.errors.UnknownTopicIdException;
+import org.apache.kafka.common.TopicCollection;
+import org.apache.kafka.common.Uuid;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.kafka.KafkaClients;
 import io.muster.runtime.internal.kafka.KafkaSettings;
@@ -56,13 +60,30 @@ final class Broker {
         }
     }
 
-    void deleteTopic(String topic) {
+    /** Empty if there is no such topic, or if Muster may not delete topics. */
+    Optional<Uuid> managedTopicId(String topic) {
+        if (!managesTopics) {
+            return Optional.empty();
+        }
         try {
-            if (managesTopics) {
-                await(kafka.admin().deleteTopics(List.of(topic)).all());
-            }
+            return await(kafka.admin().describeTopics(List.of(topic)).allTopicNames()).values().stream()
+                    .map(TopicDescription::topicId)
+                    .findFirst();
         } catch (UnavailableException e) {
-            if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+            if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    void deleteTopic(Uuid id) {
+        try {
+            await(kafka.admin()
+                    .deleteTopics(TopicCollection.ofTopicIds(List.of(id)))
+                    .all());
+        } catch (UnavailableException e) {
+            if (!(e.getCause() instanceof UnknownTopicIdException)) {
                 throw e;
             }
         }

@@ -1,5 +1,6 @@
 package io.muster.store.control.subscriptions;
 
+import org.apache.kafka.common.Uuid;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.kafka.KafkaClients;
 import io.muster.runtime.internal.kafka.Publisher;
@@ -9,7 +10,7 @@ import io.muster.schemas.Topics;
 import io.muster.schemas.internal.Subscription;
 import io.muster.schemas.internal.SubscriptionTopics;
 import io.muster.store.support.database.Database;
-import io.muster.store.support.schedule.Chores;
+import io.muster.store.support.schedule.Jobs;
 import io.muster.store.control.subscriptions.StoredSubscription.Phase;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
@@ -23,14 +24,18 @@ import org.jboss.logging.Logger;
 /**
  * Carries a stored revision into force: publishes it, waits until every task has committed it, and only then deletes
  * the topic of a deleted one, since a write to a missing topic would stall the stream. Each step may be repeated, so a
- * chore finishes what a request could not.
+ * job finishes what a request could not.
+ *
+ * <p>A replica that stalls loses its transaction and the row's lock, and may reach the broker afterwards. That does no
+ * harm: the subscription service ignores a revision that is not its latest, and a topic is deleted by its ID, which a
+ * later topic of the same name does not share.
  */
 @Startup
 @Singleton
 final class Rollout {
     private static final Logger LOG = Logger.getLogger(Rollout.class);
     private static final Topic<Subscription> TOPIC = SubscriptionTopics.SUBSCRIPTIONS;
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
+    private static final Duration SETTLE_TIMEOUT = Duration.ofSeconds(15);
 
     private final Database database;
     private final Publisher publisher;
@@ -38,23 +43,23 @@ final class Rollout {
     private final Offsets offsets;
     private final int partitions;
 
-    Rollout(Database database, Publisher publisher, Broker broker, Offsets offsets, KafkaClients kafka, Chores chores) {
+    Rollout(Database database, Publisher publisher, Broker broker, Offsets offsets, KafkaClients kafka, Jobs jobs) {
         this.database = database;
         this.publisher = publisher;
         this.broker = broker;
         this.offsets = offsets;
         this.partitions = kafka.partitions(TOPIC);
-        chores.every("subscriptions", Duration.ofSeconds(3), () -> {
+        jobs.every("subscriptions", Duration.ofSeconds(3), () -> {
             restoreTopics();
             List<StoredSubscription> unsettled = database.read(SubscriptionTable::unsettled);
             settle(unsettled.stream().map(StoredSubscription::name).toList(), Duration.ofMillis(500));
         });
     }
 
-    /** Blocks until the latest revision is in force. False if that is left to the chore. */
+    /** Blocks until the latest revision is in force. False if that is left to the job. */
     boolean settle(String name) {
         try {
-            return settle(List.of(name), PATIENCE);
+            return settle(List.of(name), SETTLE_TIMEOUT);
         } catch (UnavailableException e) {
             LOG.warnf(
                     "A subscription's change is stored and will take effect later: name=%s cause=%s",
@@ -63,10 +68,10 @@ final class Rollout {
         }
     }
 
-    private boolean settle(List<String> names, Duration patience) {
+    private boolean settle(List<String> names, Duration timeout) {
         List<Subscription> published =
                 names.stream().flatMap(name -> publish(name).stream()).toList();
-        if (!published.isEmpty() && !offsets.awaitProcessed(List.of(TOPIC), patience)) {
+        if (!published.isEmpty() && !offsets.awaitProcessed(List.of(TOPIC), timeout)) {
             return false;
         }
         published.forEach(this::complete);
@@ -92,8 +97,12 @@ final class Rollout {
         database.run(sql -> {
             if (!revision.getDeleted()) {
                 SubscriptionTable.advance(sql, revision, Phase.IN_FORCE);
-            } else if (SubscriptionTable.delete(sql, revision)) {
-                broker.deleteTopic(revision.getTopic());
+            } else if (SubscriptionTable.lock(sql, revision.getName()).isPresent()) {
+                // If the row is still there after this, the ID is not that of a later subscription's topic.
+                Optional<Uuid> topic = broker.managedTopicId(revision.getTopic());
+                if (SubscriptionTable.delete(sql, revision)) {
+                    topic.ifPresent(broker::deleteTopic);
+                }
             }
         });
     }

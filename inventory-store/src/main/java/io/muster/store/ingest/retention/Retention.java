@@ -1,12 +1,11 @@
 package io.muster.store.ingest.retention;
 
 import io.muster.store.ingest.roster.LegacyLocks;
-import io.muster.store.query.overview.Trend;
 import io.muster.store.support.StoreSettings;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.Where;
-import io.muster.store.support.schedule.Chores;
+import io.muster.store.support.schedule.Jobs;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -31,9 +30,9 @@ public final class Retention {
 
     void start(
             @Observes StartupEvent event,
-            Chores chores,
+            Jobs jobs,
             @ConfigProperty(name = "muster.store.retention.interval", defaultValue = "PT10M") Duration interval) {
-        chores.every("retention", interval, this::prune);
+        jobs.every("retention", interval, this::prune);
     }
 
     public void prune() {
@@ -54,7 +53,6 @@ public final class Retention {
                 new Where().and("NOT EXISTS (SELECT 1 FROM verdict WHERE findings_hash = f.hash)"));
         database.run(sql -> {
             sql.lock("retention");
-            Trend.prune(sql, history);
             sql.update("DELETE FROM audit WHERE time < ?", settings.auditHorizon());
         });
     }

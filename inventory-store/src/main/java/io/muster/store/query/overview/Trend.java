@@ -1,8 +1,9 @@
 package io.muster.store.query.overview;
 
+import io.muster.store.support.StoreSettings;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
-import io.muster.store.support.schedule.Chores;
+import io.muster.store.support.schedule.Jobs;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -17,11 +18,14 @@ public final class Trend {
 
     public record TrendPoint(Instant time, ResultCounts results) {}
 
-    void start(@Observes StartupEvent event, Chores chores, Database database) {
-        chores.every("trend", Duration.ofMinutes(1), () -> database.run(Trend::sample));
+    void start(@Observes StartupEvent event, Jobs jobs, Database database, StoreSettings settings) {
+        jobs.every("trend", Duration.ofMinutes(1), () -> database.run(sql -> {
+            sample(sql);
+            prune(sql, settings.historyHorizon());
+        }));
     }
 
-    public static void prune(Sql sql, Instant horizon) {
+    static void prune(Sql sql, Instant horizon) {
         sql.update("""
                 DELETE FROM fleet_sample s
                 WHERE at < ? OR (at < now() - interval '2 days' AND EXISTS
@@ -41,8 +45,8 @@ public final class Trend {
                 Instant.now().minus(window));
     }
 
-    /** Every replica tries, and the first in each minute wins. */
-    private static void sample(Sql sql) {
+    /** The first sample of each minute stays. */
+    static void sample(Sql sql) {
         sql.update("INSERT INTO fleet_sample SELECT date_trunc('minute', now()), " + ResultCounts.COLUMNS
                 + " FROM endpoint ON CONFLICT DO NOTHING");
     }

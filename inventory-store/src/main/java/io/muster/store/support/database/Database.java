@@ -35,6 +35,15 @@ public final class Database {
         }
     }
 
+    /** Each statement commits by itself, so none of its locks lasts while the database waits for this replica. */
+    public <T> T autoCommit(Function<Sql, T> work) {
+        try (Handle handle = jdbi.open()) {
+            return work.apply(new Sql(handle));
+        } catch (JdbiException e) {
+            throw Failures.of(e);
+        }
+    }
+
     /** Like {@link #write}, for work without a result. */
     public void run(Consumer<Sql> work) {
         write(sql -> {

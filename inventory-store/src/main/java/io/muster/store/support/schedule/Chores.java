@@ -13,7 +13,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
-/** Runs each chore on a thread of its own, on every replica, until the service stops. */
+/** The outbox's thread. Delete this with its last use: recurring work belongs in {@link Jobs}. */
 @Singleton
 public final class Chores {
     private static final Logger LOG = Logger.getLogger(Chores.class);

@@ -1,6 +1,5 @@
 package io.muster.store.control.endpoints;
 
-import io.muster.store.query.endpoints.Endpoints;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.store.support.http.Parameters;
 import io.muster.store.support.audit.AuditNote;

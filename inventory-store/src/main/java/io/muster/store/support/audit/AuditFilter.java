@@ -1,6 +1,5 @@
 package io.muster.store.support.audit;
 
-import io.muster.store.support.StoreSettings;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
 import io.quarkus.runtime.BlockingOperationControl;
@@ -26,6 +25,9 @@ public class AuditFilter {
     private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS");
     private static final String ENTRY = AuditFilter.class.getName();
 
+    /** The gateway's routes may share this process, and are not audited. */
+    private static final String STORE_PACKAGES = "io.muster.store.";
+
     private final Database database;
     private final SecurityIdentity caller;
     private final AuditNote note;
@@ -39,7 +41,7 @@ public class AuditFilter {
     @ServerRequestFilter
     public Uni<Void> begin(ContainerRequestContext request, ResourceInfo route, RoutingContext http) {
         if (SAFE_METHODS.contains(request.getMethod())
-                || !route.getResourceClass().getName().startsWith(StoreSettings.class.getPackageName())
+                || !route.getResourceClass().getName().startsWith(STORE_PACKAGES)
                 || route.getResourceMethod().isAnnotationPresent(ChangesNothing.class)
                 || caller.isAnonymous()) {
             return Uni.createFrom().voidItem();

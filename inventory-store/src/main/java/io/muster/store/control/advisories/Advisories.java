@@ -1,5 +1,8 @@
 package io.muster.store.control.advisories;
 
+import io.muster.store.support.database.Columns;
+import java.nio.ByteBuffer;
+import java.util.Collection;
 import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.muster.core.internal.advisory.OsvRecord;
 import io.muster.runtime.internal.kafka.Consumers;
@@ -87,13 +90,15 @@ public final class Advisories {
 
     /** When the advisories in force last changed. */
     public static Optional<Instant> changedAt(Sql sql) {
-        return sql.first(
-                "SELECT changed_at FROM advisory ORDER BY changed_at DESC LIMIT 1", row -> row.time("changed_at"));
+        return sql.statement("SELECT changed_at FROM advisory ORDER BY changed_at DESC LIMIT 1").first(row -> row.time("changed_at"));
     }
 
     /** Whether one was published after {@code from} and no later than {@code to}. */
     public static boolean anyPublished(Sql sql, Instant from, Instant to) {
-        return sql.count("SELECT 1 FROM advisory WHERE published > ? AND published <= ? LIMIT 1", from, to) > 0;
+        return sql.statement("SELECT 1 FROM advisory WHERE published > :from AND published <= :to LIMIT 1")
+                .bind("from", from)
+                .bind("to", to)
+                .count() > 0;
     }
 
     /** Stores records in one transaction, and says what each did. */
@@ -102,9 +107,8 @@ public final class Advisories {
             sql.lock(LOCK);
             Map<String, Stored> rows =
                     read(sql, records.stream().map(OsvRecord::id).toList());
-            Instant now = nextChange(sql);
             List<Effect> effects = new ArrayList<>();
-            List<@Nullable Object[]> writes = new ArrayList<>();
+            Map<String, OsvRecord> changed = new HashMap<>();
             for (OsvRecord record : records) {
                 Advisory advisory = record.advisory();
                 Stored before = rows.get(record.id());
@@ -115,17 +119,12 @@ public final class Advisories {
                     continue;
                 }
                 rows.put(record.id(), after);
-                Instant published = advisory == null ? null : advisory.getPublished();
-                writes.add(Sql.row(record.id(), record.modified(), published, now, after.body));
+                changed.put(record.id(), record);
                 if (advisory != null || (before != null && before.body != null)) {
                     outbox.add(sql, ServiceTopics.ADVISORIES, record.id(), advisory);
                 }
             }
-            sql.batch("""
-                    INSERT INTO advisory (id, modified, published, changed_at, body) VALUES (?, ?, ?, ?, ?)
-                    ON CONFLICT (id) DO UPDATE SET modified = excluded.modified, published = excluded.published,
-                        changed_at = excluded.changed_at, body = excluded.body
-                    """, writes);
+            write(sql, changed.values(), rows);
             return effects;
         });
     }
@@ -134,10 +133,13 @@ public final class Advisories {
     boolean remove(String id) {
         return database.write(sql -> {
             sql.lock(LOCK);
-            int removed = sql.update("""
-                    UPDATE advisory SET body = NULL, published = NULL, modified = '0001-01-01Z', changed_at = ?
-                    WHERE id = ? AND body IS NOT NULL
-                    """, nextChange(sql), id);
+            int removed = sql.statement("""
+                    UPDATE advisory SET body = NULL, published = NULL, modified = '0001-01-01Z', changed_at = :now
+                    WHERE id = :id AND body IS NOT NULL
+                    """)
+                    .bind("now", nextChange(sql))
+                    .bind("id", id)
+                    .update();
             if (removed > 0) {
                 outbox.add(sql, ServiceTopics.ADVISORIES, id, null);
             }
@@ -168,6 +170,36 @@ public final class Advisories {
                 : Effect.UNCHANGED;
     }
 
+    private static void write(Sql sql, Collection<OsvRecord> records, Map<String, Stored> rows) {
+        if (records.isEmpty()) {
+            return;
+        }
+        var columns = new Columns<>(records);
+        sql.statement("""
+                        INSERT INTO advisory (id, modified, published, changed_at, body)
+                        SELECT id, from_micros(modified), from_micros(published), :now, body
+                        FROM unnest(:ids::text[], :modified::bigint[], :published::bigint[], :bodies::bytea[])
+                            AS u (id, modified, published, body)
+                        ON CONFLICT (id) DO UPDATE SET modified = excluded.modified, published = excluded.published,
+                            changed_at = excluded.changed_at, body = excluded.body
+                        """)
+                .bind("now", nextChange(sql))
+                .bind("ids", columns.texts(OsvRecord::id))
+                .bind("modified", columns.micros(OsvRecord::modified))
+                .bind("published", columns.micros(Advisories::published))
+                .bind("bodies", columns.bytes(record -> body(rows.get(record.id()))))
+                .update();
+    }
+
+    private static @Nullable Instant published(OsvRecord record) {
+        Advisory advisory = record.advisory();
+        return advisory == null ? null : advisory.getPublished();
+    }
+
+    private static @Nullable ByteBuffer body(@Nullable Stored row) {
+        return row == null || row.body == null ? null : ByteBuffer.wrap(row.body);
+    }
+
     /** Later than the last change even if a clock has been set back. */
     private static Instant nextChange(Sql sql) {
         Instant now = Instant.now();
@@ -179,10 +211,9 @@ public final class Advisories {
 
     private static Map<String, Stored> read(Sql sql, List<String> ids) {
         Map<String, Stored> rows = new HashMap<>();
-        sql.each(
-                "SELECT id, modified, body FROM advisory WHERE id = ANY (?)",
-                row -> rows.put(row.text("id"), new Stored(row.time("modified"), row.bytesOrNull("body"))),
-                (Object) ids.toArray(String[]::new));
+        sql.statement("SELECT id, modified, body FROM advisory WHERE id = ANY (:ids)")
+                .bind("ids", ids.toArray(String[]::new))
+                .each(row -> rows.put(row.text("id"), new Stored(row.time("modified"), row.bytesOrNull("body"))));
         return rows;
     }
 
@@ -191,7 +222,7 @@ public final class Advisories {
         catchUp();
         Set<String> unmatched =
                 index.all().stream().map(Advisory::getId).collect(Collectors.toCollection(HashSet::new));
-        database.run(sql -> sql.each("SELECT id, modified FROM advisory WHERE body IS NOT NULL", row -> {
+        database.run(sql -> sql.statement("SELECT id, modified FROM advisory WHERE body IS NOT NULL").each(row -> {
             String id = row.text("id");
             if (index.find(id).map(Advisory::getModified).equals(Optional.of(row.time("modified")))) {
                 unmatched.remove(id);
@@ -218,10 +249,10 @@ public final class Advisories {
                         id,
                         body == null ? null : ServiceTopics.ADVISORIES.codec().decode(body));
             }
-            sql.update(
-                    "UPDATE advisory SET changed_at = ? WHERE id = ANY (?)",
-                    nextChange(sql),
-                    ids.toArray(String[]::new));
+            sql.statement("UPDATE advisory SET changed_at = :now WHERE id = ANY (:ids)")
+                    .bind("now", nextChange(sql))
+                    .bind("ids", ids.toArray(String[]::new))
+                    .update();
         });
     }
 }

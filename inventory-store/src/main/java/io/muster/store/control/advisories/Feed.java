@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 /** A URL that advisories are fetched from. */
 record Feed(URI url) {
     private static final Set<String> SCHEMES = Set.of("https", "http", "file");
-    private static final int PATIENCE_MILLIS = (int) Duration.ofSeconds(60).toMillis();
+    private static final int TIMEOUT_MILLIS = (int) Duration.ofSeconds(60).toMillis();
 
     /**
      * How a fetch ended.
      *
      * @param etag of a copy that was imported whole
      */
-    record Outcome(@Nullable String etag, @Nullable String error) {}
+    record FetchResult(@Nullable String etag, @Nullable String error) {}
 
     Feed {
         if (url.getScheme() == null || !SCHEMES.contains(url.getScheme()) || url.isOpaque()) {
@@ -40,38 +40,38 @@ record Feed(URI url) {
     }
 
     /** Uses URLConnection because, unlike HttpClient, it can time out in the middle of a body. */
-    Outcome fetch(@Nullable String etag, Function<InputStream, ImportReport> importer) {
+    FetchResult fetch(@Nullable String etag, Function<InputStream, ImportReport> importer) {
         try {
             URLConnection connection = open(etag);
             if (connection instanceof HttpURLConnection http && http.getResponseCode() != HttpURLConnection.HTTP_OK) {
                 int status = http.getResponseCode();
                 http.disconnect();
                 return status == HttpURLConnection.HTTP_NOT_MODIFIED
-                        ? new Outcome(etag, null)
-                        : new Outcome(null, "The server answered " + status + ".");
+                        ? new FetchResult(etag, null)
+                        : new FetchResult(null, "The server answered " + status + ".");
             }
             try (InputStream body = connection.getInputStream()) {
                 String tag = connection instanceof HttpURLConnection
                         ? connection.getHeaderField("ETag")
                         : connection.getLastModified() + "/" + connection.getContentLengthLong();
                 if (tag != null && tag.equals(etag)) {
-                    return new Outcome(etag, null);
+                    return new FetchResult(etag, null);
                 }
                 ImportReport report = importer.apply(body);
-                return report.failed() == 0 ? new Outcome(tag, null) : failure(report);
+                return report.failed() == 0 ? new FetchResult(tag, null) : failure(report);
             }
         } catch (UnknownHostException e) {
-            return new Outcome(null, "The host name cannot be resolved.");
+            return new FetchResult(null, "The host name cannot be resolved.");
         } catch (IOException e) {
-            return new Outcome(
+            return new FetchResult(
                     null, "Cannot fetch it: " + String.valueOf(e.getMessage()).replace(url.toString(), name()));
         }
     }
 
     private URLConnection open(@Nullable String etag) throws IOException {
         URLConnection connection = url.toURL().openConnection();
-        connection.setConnectTimeout(PATIENCE_MILLIS);
-        connection.setReadTimeout(PATIENCE_MILLIS);
+        connection.setConnectTimeout(TIMEOUT_MILLIS);
+        connection.setReadTimeout(TIMEOUT_MILLIS);
         connection.setRequestProperty("Accept", "*/*");
         if (etag != null) {
             connection.setRequestProperty("If-None-Match", etag);
@@ -84,9 +84,9 @@ record Feed(URI url) {
         return connection;
     }
 
-    private static Outcome failure(ImportReport report) {
+    private static FetchResult failure(ImportReport report) {
         ImportReport.FileError first = report.errors().get(0);
-        return new Outcome(
+        return new FetchResult(
                 null,
                 report.read() + " records were read and " + report.failed() + " refused. " + first.file() + ": "
                         + first.message());

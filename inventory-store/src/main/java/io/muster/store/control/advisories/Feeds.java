@@ -52,13 +52,12 @@ public final class Feeds {
 
     List<FeedStatus> status(Sql sql) {
         return feeds.stream()
-                .map(feed -> sql.first(
-                                "SELECT checked_at, error FROM advisory_feed WHERE url_hash = ?",
-                                row -> new FeedStatus(
+                .map(feed -> sql.statement("SELECT checked_at, error FROM advisory_feed WHERE url_hash = :hash")
+                        .bind("hash", key(feed))
+                        .first(row -> new FeedStatus(
                                         feed.name(),
                                         row.timeOrNull("checked_at"),
-                                        StoredText.decodeOrNull(row.textOrNull("error"))),
-                                key(feed))
+                                        StoredText.decodeOrNull(row.textOrNull("error"))))
                         .orElse(new FeedStatus(feed.name(), null, null)))
                 .toList();
     }
@@ -76,30 +75,34 @@ public final class Feeds {
     private Optional<Claim> claim(Feed feed) {
         Instant now = Instant.now();
         return database.write(
-                sql -> sql.first("""
-                INSERT INTO advisory_feed AS f (url_hash, due_at) VALUES (?, ?)
-                ON CONFLICT (url_hash) DO UPDATE SET due_at = excluded.due_at WHERE f.due_at <= ?
+                sql -> sql.statement("""
+                INSERT INTO advisory_feed AS f (url_hash, due_at) VALUES (:hash, :retry)
+                ON CONFLICT (url_hash) DO UPDATE SET due_at = excluded.due_at WHERE f.due_at <= :now
                 RETURNING etag
-                """, row -> new Claim(row.textOrNull("etag")), key(feed), now.plus(RETRY), now));
+                """)
+                        .bind("hash", key(feed))
+                        .bind("retry", now.plus(RETRY))
+                        .bind("now", now)
+                        .first(row -> new Claim(row.textOrNull("etag"))));
     }
 
     private void fetch(Feed feed, @Nullable String etag) {
-        Feed.Outcome outcome = feed.fetch(etag, body -> importer.run(feed.name(), body));
-        if (outcome.error() != null) {
-            LOG.warnf("Advisory feed failed: url=%s cause=%s", feed.name(), outcome.error());
+        Feed.FetchResult result = feed.fetch(etag, body -> importer.run(feed.name(), body));
+        if (result.error() != null) {
+            LOG.warnf("Advisory feed failed: url=%s cause=%s", feed.name(), result.error());
         }
         Instant now = Instant.now();
-        database.run(sql -> sql.update(
-                """
-                INSERT INTO advisory_feed (url_hash, due_at, checked_at, etag, error) VALUES (?, ?, ?, ?, ?)
+        database.run(sql -> sql.statement("""
+                INSERT INTO advisory_feed (url_hash, due_at, checked_at, etag, error) VALUES (:hash, :due, :now, :etag, :error)
                 ON CONFLICT (url_hash) DO UPDATE SET due_at = excluded.due_at, checked_at = excluded.checked_at,
                     etag = excluded.etag, error = excluded.error
-                """,
-                key(feed),
-                now.plus(outcome.error() == null ? settings.refresh() : shorter(settings.refresh(), RETRY)),
-                now,
-                outcome.etag(),
-                StoredText.encodeOrNull(outcome.error())));
+                """)
+                .bind("hash", key(feed))
+                .bind("due", now.plus(result.error() == null ? settings.refresh() : shorter(settings.refresh(), RETRY)))
+                .bind("now", now)
+                .bind("etag", result.etag())
+                .bind("error", StoredText.encodeOrNull(result.error()))
+                .update());
     }
 
     /** A change of these settings makes it a new feed, which is fetched at once and whole. */

@@ -54,23 +54,30 @@ public final class Enrollments {
 
     /** Adds the name, or gives it a new password. */
     public void enroll(Sql sql, String name, String passwordHash, String actor) {
-        sql.update("""
-                INSERT INTO enrollment (id, password_hash, created_at, created_by) VALUES (?, ?, now(), ?)
+        sql.statement("""
+                INSERT INTO enrollment (id, password_hash, created_at, created_by) VALUES (:name, :hash, now(), :actor)
                 ON CONFLICT (id) DO UPDATE
                 SET password_hash = excluded.password_hash, created_at = excluded.created_at,
                     created_by = excluded.created_by, revoked_at = NULL
-                """, name, passwordHash, actor);
+                """)
+                .bind("name", name)
+                .bind("hash", passwordHash)
+                .bind("actor", actor)
+                .update();
         Eraser.unbar(sql, name);
         outbox.add(sql, ServiceTopics.CREDENTIALS, name, new Credential(name, passwordHash, false));
     }
 
     /** Also for a name that was never enrolled, since a client certificate may bear it. */
     public void revoke(Sql sql, String name) {
-        sql.update("""
-                INSERT INTO enrollment AS e (id, password_hash, created_at, revoked_at) VALUES (?, ?, now(), now())
+        sql.statement("""
+                INSERT INTO enrollment AS e (id, password_hash, created_at, revoked_at) VALUES (:name, :hash, now(), now())
                 ON CONFLICT (id) DO UPDATE
                 SET password_hash = excluded.password_hash, revoked_at = coalesce(e.revoked_at, now())
-                """, name, NO_PASSWORD);
+                """)
+                .bind("name", name)
+                .bind("hash", NO_PASSWORD)
+                .update();
         outbox.add(sql, ServiceTopics.CREDENTIALS, name, new Credential(name, NO_PASSWORD, true));
     }
 
@@ -79,11 +86,16 @@ public final class Enrollments {
     }
 
     public static boolean hasPassword(Sql sql, String name, String passwordHash) {
-        return sql.count("SELECT 1 FROM enrollment WHERE id = ? AND password_hash = ?", name, passwordHash) > 0;
+        return sql.statement("SELECT 1 FROM enrollment WHERE id = :name AND password_hash = :hash")
+                .bind("name", name)
+                .bind("hash", passwordHash)
+                .count() > 0;
     }
 
     static boolean isLive(Sql sql, String name) {
-        return sql.count("SELECT 1 FROM enrollment WHERE id = ? AND revoked_at IS NULL", name) > 0;
+        return sql.statement("SELECT 1 FROM enrollment WHERE id = :name AND revoked_at IS NULL")
+                .bind("name", name)
+                .count() > 0;
     }
 
     private static String readCertificates(Path file) {

@@ -121,14 +121,14 @@ public class EnrollmentsResource {
             @QueryParam("revoked") @Parameter(description = "`true` or `false`.") @Nullable String revoked,
             @BeanParam Paging paging) {
         Where where = new Where()
-                .andIfGiven("n.id ILIKE ?", StoredText.likeSearch(q))
-                .andIfGiven("(n.revoked_at IS NOT NULL) = ?", Parameters.flag("revoked", revoked))
-                .andIfGiven("n.id > ?", paging.after());
+                .andIfGiven("n.id ILIKE :search", "search", StoredText.likeSearch(q))
+                .andIfGiven("(n.revoked_at IS NOT NULL) = :revoked", "revoked", Parameters.flag("revoked", revoked))
+                .andIfGiven("n.id > :after", "after", paging.after());
         return paging.page(
-                database.read(sql -> sql.list(
-                        SELECT + where.clause() + "ORDER BY n.id LIMIT ?",
-                        EnrollmentsResource::read,
-                        where.arguments(paging.limit() + 1))),
+                database.read(sql -> sql.statement(SELECT + where.clause() + "ORDER BY n.id LIMIT :limit")
+                        .bind(where)
+                        .bind("limit", paging.limit() + 1)
+                        .list(EnrollmentsResource::read)),
                 Enrollment::id);
     }
 
@@ -137,7 +137,9 @@ public class EnrollmentsResource {
     @RolesAllowed(Roles.VIEWER)
     @Operation(summary = "One enrollment")
     public Enrollment enrollment(@PathParam("id") String id) {
-        return database.read(sql -> sql.first(SELECT + "WHERE n.id = ?", EnrollmentsResource::read, StoredText.key(id)))
+        return database.read(sql -> sql.statement(SELECT + "WHERE n.id = :id")
+                .bind("id", StoredText.key(id))
+                .first(EnrollmentsResource::read))
                 .orElseThrow(() -> notEnrolled(id));
     }
 

@@ -52,7 +52,9 @@ public final class Labels {
     }
 
     public static Map<String, String> read(Sql sql, String id) {
-        return sql.first("SELECT labels FROM profile WHERE id = ?", row -> StoredJson.readMap(row.text("labels")), id)
+        return sql.statement("SELECT labels FROM profile WHERE id = :id")
+                .bind("id", id)
+                .first(row -> StoredJson.readMap(row.text("labels")))
                 .orElse(Map.of());
     }
 
@@ -61,17 +63,19 @@ public final class Labels {
         if (labels.equals(read(sql, id))) {
             return;
         }
-        sql.update(
-                "INSERT INTO profile VALUES (?, ?::jsonb) ON CONFLICT (id) DO UPDATE SET labels = excluded.labels",
-                id,
-                StoredJson.write(labels));
+        sql.statement("INSERT INTO profile VALUES (:id, :labels::jsonb) ON CONFLICT (id) DO UPDATE SET labels = excluded.labels")
+                .bind("id", id)
+                .bind("labels", StoredJson.write(labels))
+                .update();
         outbox.add(sql, ServiceTopics.ENDPOINTS, id, new EndpointProfile(id, labels));
         changed.fire(new LabelsChanged(sql, id));
     }
 
     /** The caller holds the {@link Names#lock name's lock}. */
     public void forget(Sql sql, String id) {
-        if (sql.update("DELETE FROM profile WHERE id = ?", id) > 0) {
+        if (sql.statement("DELETE FROM profile WHERE id = :id")
+                .bind("id", id)
+                .update() > 0) {
             outbox.add(sql, ServiceTopics.ENDPOINTS, id, null);
         }
     }

@@ -51,7 +51,9 @@ public final class Names {
 
     /** Whether the name was ever enrolled or, as with a client certificate, has been assessed. */
     public static boolean isUsed(Sql sql, String id) {
-        return Roster.find(sql, id).isPresent() || sql.count("SELECT 1 FROM enrollment WHERE id = ?", id) > 0;
+        return Roster.find(sql, id).isPresent() || sql.statement("SELECT 1 FROM enrollment WHERE id = :id")
+                .bind("id", id)
+                .count() > 0;
     }
 
     /** A 404 unless the name has been assessed or is enrolled now. */

@@ -36,9 +36,7 @@ public final class Policies {
     void republish(@Observes StartupEvent event) {
         database.run(sql -> {
             sql.lock(LOCK);
-            sql.first(
-                            "SELECT * FROM policy ORDER BY version DESC LIMIT 1",
-                            row -> PolicyInfo.read(row, row.text("text")))
+            sql.statement("SELECT * FROM policy ORDER BY version DESC LIMIT 1").first(row -> PolicyInfo.read(row, row.text("text")))
                     .ifPresent(current -> publish(sql, current, Objects.requireNonNull(current.text())));
         });
     }
@@ -54,7 +52,7 @@ public final class Policies {
     }
 
     public static long currentVersion(Sql sql) {
-        return sql.count("SELECT max(version) FROM policy");
+        return sql.statement("SELECT max(version) FROM policy").count();
     }
 
     /** The version with its text, or a 404. */
@@ -62,10 +60,9 @@ public final class Policies {
         if (version == 0) {
             return PolicyInfo.DEFAULTS;
         }
-        return sql.first(
-                        "SELECT * FROM policy WHERE version = ?",
-                        row -> PolicyInfo.read(row, row.text("text")),
-                        version)
+        return sql.statement("SELECT * FROM policy WHERE version = :version")
+                .bind("version", version)
+                .first(row -> PolicyInfo.read(row, row.text("text")))
                 .orElseThrow(() -> Problem.notFound("The policy has no version " + version + "."));
     }
 
@@ -74,10 +71,13 @@ public final class Policies {
     }
 
     static List<PolicyInfo> before(Sql sql, long version, int limit) {
-        return sql.list("""
+        return sql.statement("""
                 SELECT version, rules, set_by, set_at, restored_from FROM policy
-                WHERE version < ? ORDER BY version DESC LIMIT ?
-                """, row -> PolicyInfo.read(row, null), version, limit);
+                WHERE version < :version ORDER BY version DESC LIMIT :limit
+                """)
+                .bind("version", version)
+                .bind("limit", limit)
+                .list(row -> PolicyInfo.read(row, null));
     }
 
     /** Makes a draft the next version, and returns when the broker has it. */
@@ -89,14 +89,14 @@ public final class Policies {
             Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
             PolicyInfo next = new PolicyInfo(
                     current + 1, setBy, now, draft.policy().software().size(), restoredFrom, null);
-            sql.update(
-                    "INSERT INTO policy (version, text, rules, set_by, set_at, restored_from) VALUES (?, ?, ?, ?, ?, ?)",
-                    next.version(),
-                    draft.text(),
-                    next.rules(),
-                    setBy,
-                    now,
-                    restoredFrom);
+            sql.statement("INSERT INTO policy (version, text, rules, set_by, set_at, restored_from) VALUES (:version, :text, :rules, :setBy, :now, :restoredFrom)")
+                    .bind("version", next.version())
+                    .bind("text", draft.text())
+                    .bind("rules", next.rules())
+                    .bind("setBy", setBy)
+                    .bind("now", now)
+                    .bind("restoredFrom", restoredFrom)
+                    .update();
             publish(sql, next, draft.text());
             return next;
         });

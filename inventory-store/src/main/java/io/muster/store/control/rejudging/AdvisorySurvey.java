@@ -28,11 +28,11 @@ import java.util.Optional;
 @Singleton
 final class AdvisorySurvey {
     /** An import commits batch after batch. The survey waits for a pause this long. */
-    private static final Duration QUIET = Duration.ofMillis(500);
+    private static final Duration QUIET_PERIOD = Duration.ofMillis(500);
 
     private static final int ADDED_AT_ONCE = 200;
 
-    private record Need(ActivePolicy active, Instant advisoriesUntil) {}
+    private record Trigger(ActivePolicy active, Instant advisoriesUntil) {}
 
     private final Database database;
     private final Policies policies;
@@ -44,40 +44,42 @@ final class AdvisorySurvey {
         this.policies = policies;
         this.advisories = advisories;
         this.fleet = fleet;
-        jobs.every("advisory-survey", QUIET, () -> database.read(this::need).ifPresent(this::survey));
+        jobs.every("advisory-survey", QUIET_PERIOD, () -> database.read(this::trigger).ifPresent(this::survey));
     }
 
-    private Optional<Need> need(Sql sql) {
+    private Optional<Trigger> trigger(Sql sql) {
         Instant now = Instant.now();
         Progress progress = Progress.read(sql);
         ActivePolicy active = policies.current(sql);
         Instant changedAt = Advisories.changedAt(sql).orElse(Instant.EPOCH);
         boolean changed = changedAt.isAfter(progress.advisoriesUntil())
-                && Duration.between(changedAt, now).abs().compareTo(QUIET) > 0;
+                && Duration.between(changedAt, now).abs().compareTo(QUIET_PERIOD) > 0;
         boolean graceEnded = active.policy().gracePeriods().stream()
                 .filter(grace -> !grace.isZero())
                 .anyMatch(grace ->
                         Advisories.anyPublished(sql, progress.graceUntil().minus(grace), now.minus(grace)));
-        return changed || graceEnded ? Optional.of(new Need(active, changedAt)) : Optional.empty();
+        return changed || graceEnded ? Optional.of(new Trigger(active, changedAt)) : Optional.empty();
     }
 
-    private void survey(Need need) {
+    private void survey(Trigger trigger) {
         advisories.catchUp();
         Instant now = Instant.now();
-        if (!need.active().policy().gracePeriods().isEmpty()) {
+        if (!trigger.active().policy().gracePeriods().isEmpty()) {
             database.run(sql -> Progress.outdateVerdicts(sql, now));
-            StoredJudge judge = new StoredJudge(need.active().policy(), advisories.index(), now);
+            StoredJudge judge = new StoredJudge(trigger.active().policy(), advisories.index(), now);
             List<String> affected = new ArrayList<>();
             fleet.all().filter(endpoint -> wouldDiffer(endpoint, judge)).forEach(endpoint -> {
                 affected.add(endpoint.id());
                 if (affected.size() == ADDED_AT_ONCE) {
-                    handOver(affected);
+                    addToBacklog(affected);
                 }
             });
-            handOver(affected);
+            addToBacklog(affected);
         }
-        database.run(sql -> sql.update(
-                "UPDATE rejudging_progress SET advisories_until = ?, grace_until = ?", need.advisoriesUntil(), now));
+        database.run(sql -> sql.statement("UPDATE rejudging_progress SET advisories_until = :advisories, grace_until = :now")
+                .bind("advisories", trigger.advisoriesUntil())
+                .bind("now", now)
+                .update());
     }
 
     private static boolean wouldDiffer(StoredEndpoint endpoint, StoredJudge judge) {
@@ -88,7 +90,7 @@ final class AdvisorySurvey {
                         .isPresent();
     }
 
-    private void handOver(List<String> affected) {
+    private void addToBacklog(List<String> affected) {
         database.run(sql -> {
             sql.lock(Backlog.LOCK);
             Backlog.add(sql, SWIMA, affected, Instant.now());

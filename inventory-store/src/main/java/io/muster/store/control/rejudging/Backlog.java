@@ -14,10 +14,10 @@ final class Backlog {
     static final String LOCK = "rejudging";
 
     /** A request that is unanswered for this long is sent again, at doubling intervals up to 32 times this. */
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration RETRY_INTERVAL = Duration.ofSeconds(10);
 
     private static final String INSERT = "INSERT INTO rejudging (endpoint_no, validator, due_at) ";
-    private static final String AFRESH = """
+    private static final String RESET_ON_CONFLICT = """
              ON CONFLICT (endpoint_no, validator) DO UPDATE
             SET due_at = least(rejudging.due_at, excluded.due_at), asked_at = NULL, attempts = 0
             """;
@@ -29,52 +29,53 @@ final class Backlog {
 
     static void add(Sql sql, String validator, Collection<String> endpoints, Instant due) {
         if (!endpoints.isEmpty()) {
-            sql.update(
-                    INSERT + "SELECT no, ?, ? FROM endpoint WHERE id = ANY (?)" + AFRESH,
-                    validator,
-                    due,
-                    endpoints.toArray(String[]::new));
+            sql.statement(INSERT + "SELECT no, :validator, :due FROM endpoint WHERE id = ANY (:ids)" + RESET_ON_CONFLICT)
+                    .bind("validator", validator)
+                    .bind("due", due)
+                    .bind("ids", endpoints.toArray(String[]::new))
+                    .update();
         }
     }
 
     /** Adds every endpoint that the validator has judged. */
     static void addAll(Sql sql, String validator, Instant due) {
-        sql.update(
-                INSERT + "SELECT endpoint_no, validator, ? FROM latest_verdict WHERE validator = ?" + AFRESH,
-                due,
-                validator);
+        sql.statement(INSERT + "SELECT endpoint_no, validator, :due FROM latest_verdict WHERE validator = :validator" + RESET_ON_CONFLICT)
+                .bind("due", due)
+                .bind("validator", validator)
+                .update();
     }
 
     static long endpoints(Sql sql) {
-        return sql.count("SELECT count(DISTINCT endpoint_no) FROM rejudging");
+        return sql.statement("SELECT count(DISTINCT endpoint_no) FROM rejudging").count();
     }
 
     static boolean isEmpty(Sql sql) {
-        return sql.count("SELECT 1 FROM rejudging LIMIT 1") == 0;
+        return sql.statement("SELECT 1 FROM rejudging LIMIT 1").count() == 0;
     }
 
     static void dropAnswered(Sql sql) {
-        sql.update("""
+        sql.statement("""
                 DELETE FROM rejudging r USING latest_verdict l
                 WHERE r.asked_at IS NOT NULL AND l.endpoint_no = r.endpoint_no AND l.validator = r.validator
                   AND l.time >= r.asked_at
-                """);
+                """).update();
     }
 
     /** As many as may be asked for before the validator has {@code window} requests to answer. They stay locked. */
     static List<Entry> due(Sql sql, String validator, int window, Instant now) {
-        long open = sql.count(
-                "SELECT count(*) FROM rejudging WHERE validator = ? AND asked_at > ?", validator, now.minus(PATIENCE));
-        return sql.list(
-                """
+        long open = sql.statement("SELECT count(*) FROM rejudging WHERE validator = :validator AND asked_at > :since")
+                .bind("validator", validator)
+                .bind("since", now.minus(RETRY_INTERVAL))
+                .count();
+        return sql.statement("""
                 SELECT e.no, e.id, EXISTS (SELECT 1 FROM inventory i WHERE i.endpoint_no = e.no) AS has_inventory
                 FROM rejudging r JOIN endpoint e ON e.no = r.endpoint_no
-                WHERE r.validator = ? AND r.due_at <= ? ORDER BY r.due_at LIMIT ? FOR UPDATE OF r
-                """,
-                row -> new Entry(row.integer("no"), row.text("id"), row.flag("has_inventory")),
-                validator,
-                now,
-                Math.max(0, window - open));
+                WHERE r.validator = :validator AND r.due_at <= :now ORDER BY r.due_at LIMIT :limit FOR UPDATE OF r
+                """)
+                .bind("validator", validator)
+                .bind("now", now)
+                .bind("limit", Math.max(0, window - open))
+                .list(row -> new Entry(row.integer("no"), row.text("id"), row.flag("has_inventory")));
     }
 
     /** Notes for each endpoint the time that its verdict will bear. */
@@ -83,24 +84,31 @@ final class Backlog {
             return;
         }
         var rows = new Columns<>(times.entrySet());
-        sql.update(
-                """
+        sql.statement("""
                 UPDATE rejudging r SET asked_at = from_micros(u.time), attempts = attempts + 1,
-                    due_at = ?::timestamptz + make_interval(secs => ?::integer << least(attempts, 5))
-                FROM unnest(?::integer[], ?::bigint[]) AS u (no, time) WHERE r.endpoint_no = u.no AND r.validator = ?
-                """,
-                now,
-                PATIENCE.toSeconds(),
-                rows.integers(Map.Entry::getKey),
-                rows.micros(Map.Entry::getValue),
-                validator);
+                    due_at = :now::timestamptz + make_interval(secs => :seconds::integer << least(attempts, 5))
+                FROM unnest(:numbers::integer[], :times::bigint[]) AS u (no, time) WHERE r.endpoint_no = u.no AND r.validator = :validator
+                """)
+                .bind("now", now)
+                .bind("seconds", RETRY_INTERVAL.toSeconds())
+                .bind("numbers", rows.integers(Map.Entry::getKey))
+                .bind("times", rows.micros(Map.Entry::getValue))
+                .bind("validator", validator)
+                .update();
     }
 
     static void postpone(Sql sql, String validator, int endpoint, Instant due) {
-        sql.update("UPDATE rejudging SET due_at = ? WHERE endpoint_no = ? AND validator = ?", due, endpoint, validator);
+        sql.statement("UPDATE rejudging SET due_at = :due WHERE endpoint_no = :endpoint AND validator = :validator")
+                .bind("due", due)
+                .bind("endpoint", endpoint)
+                .bind("validator", validator)
+                .update();
     }
 
     static void drop(Sql sql, String validator, int endpoint) {
-        sql.update("DELETE FROM rejudging WHERE endpoint_no = ? AND validator = ?", endpoint, validator);
+        sql.statement("DELETE FROM rejudging WHERE endpoint_no = :endpoint AND validator = :validator")
+                .bind("endpoint", endpoint)
+                .bind("validator", validator)
+                .update();
     }
 }

@@ -13,9 +13,7 @@ record Progress(
         Instant staleBefore) {
 
     static Progress read(Sql sql) {
-        return sql.first(
-                        "SELECT * FROM rejudging_progress",
-                        row -> new Progress(
+        return sql.statement("SELECT * FROM rejudging_progress").first(row -> new Progress(
                                 row.number("policy_version"),
                                 row.number("verdict_seq"),
                                 row.time("deadlines_until"),
@@ -27,6 +25,8 @@ record Progress(
 
     /** Software verdicts that are made before this time and not yet stored will be judged again. */
     static void outdateVerdicts(Sql sql, Instant time) {
-        sql.update("UPDATE rejudging_progress SET stale_before = greatest(stale_before, ?)", time);
+        sql.statement("UPDATE rejudging_progress SET stale_before = greatest(stale_before, :time)")
+                .bind("time", time)
+                .update();
     }
 }

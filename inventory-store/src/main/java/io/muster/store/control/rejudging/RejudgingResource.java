@@ -32,7 +32,7 @@ public class RejudgingResource {
             long version = Policies.currentVersion(sql);
             boolean inBacklog = Progress.read(sql).policyVersion() == version;
             return new PolicyStatus(
-                    version, inBacklog ? Backlog.endpoints(sql) : sql.count("SELECT count(*) FROM endpoint"));
+                    version, inBacklog ? Backlog.endpoints(sql) : sql.statement("SELECT count(*) FROM endpoint").count());
         });
     }
 }

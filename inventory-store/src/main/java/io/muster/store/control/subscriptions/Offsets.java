@@ -58,8 +58,8 @@ final class Offsets {
     }
 
     /** Waits until the subscription service has committed all that is on these topics now. False if time ran out. */
-    boolean awaitProcessed(List<Topic<?>> topics, Duration patience) {
-        long deadline = System.nanoTime() + patience.toNanos();
+    boolean awaitProcessed(List<Topic<?>> topics, Duration timeout) {
+        long deadline = System.nanoTime() + timeout.toNanos();
         Map<TopicPartition, Long> due = ends(
                 topics.stream().flatMap(topic -> partitions(topic).stream()).toList());
         for (long pause = FIRST_PAUSE.toNanos(); ; pause = Math.min(pause * 3 / 2, LONGEST_PAUSE.toNanos())) {

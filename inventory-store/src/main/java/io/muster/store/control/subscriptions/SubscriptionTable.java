@@ -20,72 +20,81 @@ final class SubscriptionTable {
     private SubscriptionTable() {}
 
     static long count(Sql sql) {
-        return sql.count("SELECT count(*) FROM subscription");
+        return sql.statement("SELECT count(*) FROM subscription").count();
     }
 
     static List<String> names(Sql sql) {
-        return sql.list("SELECT name FROM subscription", row -> row.text("name"));
+        return sql.statement("SELECT name FROM subscription").list(row -> row.text("name"));
     }
 
     static List<StoredSubscription> after(Sql sql, String name, int limit) {
-        return sql.list(SELECT + "WHERE name > ? ORDER BY name LIMIT ?", SubscriptionTable::read, name, limit);
+        return sql.statement(SELECT + "WHERE name > :name ORDER BY name LIMIT :limit")
+                .bind("name", name)
+                .bind("limit", limit)
+                .list(SubscriptionTable::read);
     }
 
     static List<StoredSubscription> unsettled(Sql sql) {
-        return sql.list(SELECT + "WHERE phase <> 'IN_FORCE' ORDER BY created_at", SubscriptionTable::read);
+        return sql.statement(SELECT + "WHERE phase <> 'IN_FORCE' ORDER BY created_at").list(SubscriptionTable::read);
     }
 
     static Optional<StoredSubscription> find(Sql sql, String name) {
-        return sql.first(SELECT + "WHERE name = ?", SubscriptionTable::read, name);
+        return sql.statement(SELECT + "WHERE name = :name")
+                .bind("name", name)
+                .first(SubscriptionTable::read);
     }
 
     /** Whoever holds this lock may create or delete the subscription's topic, and publish its record. */
     static Optional<StoredSubscription> lock(Sql sql, String name) {
-        return sql.first(SELECT + "WHERE name = ? FOR UPDATE", SubscriptionTable::read, name);
+        return sql.statement(SELECT + "WHERE name = :name FOR UPDATE")
+                .bind("name", name)
+                .first(SubscriptionTable::read);
     }
 
     /** False if the name is taken. */
     static boolean insert(Sql sql, StoredSubscription row) {
-        return sql.update(
-                        """
+        return sql.statement("""
                         INSERT INTO subscription
                             (name, id, revision, definition, reports_from, verdicts_from, phase, created_at, created_by)
-                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
-                        """,
-                        row.name(),
-                        row.definition().getId(),
-                        row.definition().getRevision(),
-                        CODEC.encode(row.definition()),
-                        row.reportsFrom().stream().mapToLong(Long::longValue).toArray(),
-                        row.verdictsFrom().stream().mapToLong(Long::longValue).toArray(),
-                        row.phase().name(),
-                        row.createdAt(),
-                        row.createdBy())
+                        VALUES (:name, :id, :revision, :definition, :reportsFrom, :verdictsFrom, :phase, :createdAt, :createdBy) ON CONFLICT DO NOTHING
+                        """)
+                .bind("name", row.name())
+                .bind("id", row.definition().getId())
+                .bind("revision", row.definition().getRevision())
+                .bind("definition", CODEC.encode(row.definition()))
+                .bind("reportsFrom", row.reportsFrom().stream().mapToLong(Long::longValue).toArray())
+                .bind("verdictsFrom", row.verdictsFrom().stream().mapToLong(Long::longValue).toArray())
+                .bind("phase", row.phase().name())
+                .bind("createdAt", row.createdAt())
+                .bind("createdBy", row.createdBy())
+                .update()
                 == 1;
     }
 
     /** Stores the next revision of a row that the caller has locked. */
     static void revise(Sql sql, Subscription.Builder changed) {
         Subscription next = changed.setRevision(changed.getRevision() + 1).build();
-        sql.update(
-                "UPDATE subscription SET revision = ?, definition = ?, phase = 'STORED' WHERE id = ?",
-                next.getRevision(),
-                CODEC.encode(next),
-                next.getId());
+        sql.statement("UPDATE subscription SET revision = :revision, definition = :definition, phase = 'STORED' WHERE id = :id")
+                .bind("revision", next.getRevision())
+                .bind("definition", CODEC.encode(next))
+                .bind("id", next.getId())
+                .update();
     }
 
     /** Does nothing if there is a later revision by now. */
     static void advance(Sql sql, Subscription revision, Phase phase) {
-        sql.update(
-                "UPDATE subscription SET phase = ? WHERE id = ? AND revision = ?",
-                phase.name(),
-                revision.getId(),
-                revision.getRevision());
+        sql.statement("UPDATE subscription SET phase = :phase WHERE id = :id AND revision = :revision")
+                .bind("phase", phase.name())
+                .bind("id", revision.getId())
+                .bind("revision", revision.getRevision())
+                .update();
     }
 
     /** Locks the row as well. False if it was gone already. */
     static boolean delete(Sql sql, Subscription subscription) {
-        return sql.update("DELETE FROM subscription WHERE id = ?", subscription.getId()) == 1;
+        return sql.statement("DELETE FROM subscription WHERE id = :id")
+                .bind("id", subscription.getId())
+                .update() == 1;
     }
 
     private static StoredSubscription read(Row row) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Subscriptions {
     private static final int MAX_SUBSCRIPTIONS = 1000;
-    private static final Duration BACKLOG_PATIENCE = Duration.ofSeconds(5);
+    private static final Duration BACKLOG_TIMEOUT = Duration.ofSeconds(5);
 
     private final Database database;
     private final Broker broker;
@@ -123,7 +123,7 @@ public final class Subscriptions {
         Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
         if (definition.getWithState()) {
             // The state should hold what was reported before this request. If it does not, changes make up for that.
-            offsets.awaitProcessed(List.of(Topics.REPORTS, Topics.VERDICTS), BACKLOG_PATIENCE);
+            offsets.awaitProcessed(List.of(Topics.REPORTS, Topics.VERDICTS), BACKLOG_TIMEOUT);
             return new StoredSubscription(definition, List.of(), List.of(), Phase.STORED, now, creator);
         }
         return new StoredSubscription(

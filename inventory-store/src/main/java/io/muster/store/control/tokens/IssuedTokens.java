@@ -63,17 +63,22 @@ final class IssuedTokens {
         Instant expiresAt = grant.life() == null ? null : now.plus(grant.life()).truncatedTo(ChronoUnit.MILLIS);
         T issued = database.write(sql -> {
             sql.lock("token." + name);
-            sql.list(
-                            "DELETE FROM token WHERE name = ? AND (revoked_at IS NOT NULL OR expires_at <= ?) RETURNING hash",
-                            row -> row.text("hash"),
-                            name,
-                            now)
+            sql.statement("DELETE FROM token WHERE name = :name AND (revoked_at IS NOT NULL OR expires_at <= :now) RETURNING hash")
+                    .bind("name", name)
+                    .bind("now", now)
+                    .list(row -> row.text("hash"))
                     .forEach(old -> outbox.add(sql, ServiceTopics.TOKENS, old, null));
-            int added = sql.update(
-                    """
-                    INSERT INTO token (name, hash, role, created_at, created_by, expires_at) VALUES (?, ?, ?, ?, ?, ?)
+            int added = sql.statement("""
+                    INSERT INTO token (name, hash, role, created_at, created_by, expires_at) VALUES (:name, :hash, :role, :now, :actor, :expiresAt)
                     ON CONFLICT (name) DO NOTHING
-                    """, name, hash, grant.role(), now, caller.getPrincipal().getName(), expiresAt);
+                    """)
+                    .bind("name", name)
+                    .bind("hash", hash)
+                    .bind("role", grant.role())
+                    .bind("now", now)
+                    .bind("actor", caller.getPrincipal().getName())
+                    .bind("expiresAt", expiresAt)
+                    .update();
             if (added == 0) {
                 throw Problem.conflict("A token named '" + name + "' is in force. Revoke it, or choose another name.");
             }
@@ -91,10 +96,14 @@ final class IssuedTokens {
         String key = StoredText.key(name);
         database.run(sql -> {
             sql.lock("token." + key);
-            String hash = sql.first("""
+            String hash = sql.statement("""
                             UPDATE token SET revoked_at = coalesce(revoked_at, now())
-                            WHERE name = ? AND (role = ?) = ? RETURNING hash
-                            """, row -> row.text("hash"), key, Roles.JOIN, join)
+                            WHERE name = :name AND (role = :joinRole) = :join RETURNING hash
+                            """)
+                    .bind("name", key)
+                    .bind("joinRole", Roles.JOIN)
+                    .bind("join", join)
+                    .first(row -> row.text("hash"))
                     .orElseThrow(
                             () -> Problem.notFound("No " + (join ? "join " : "") + "token is named '" + name + "'."));
             outbox.add(sql, ServiceTopics.TOKENS, hash, null);
@@ -104,17 +113,19 @@ final class IssuedTokens {
     }
 
     <T> Page<T> list(boolean join, Paging paging, Function<Row, T> view, Function<T, Object> name) {
-        Where where = new Where().and("(role = ?) = ?", Roles.JOIN, join).andIfGiven("name > ?", paging.after());
+        Where where = new Where().and("(role = :joinRole) = :join").bind("joinRole", Roles.JOIN).bind("join", join).andIfGiven("name > :after", "after", paging.after());
         return paging.page(
-                database.read(sql -> sql.list(
-                        "SELECT * FROM token" + where.clause() + "ORDER BY name LIMIT ?",
-                        view,
-                        where.arguments(paging.limit() + 1))),
+                database.read(sql -> sql.statement("SELECT * FROM token" + where.clause() + "ORDER BY name LIMIT :limit")
+                        .bind(where)
+                        .bind("limit", paging.limit() + 1)
+                        .list(view)),
                 name);
     }
 
     static <T> T read(Sql sql, String token, Function<Row, T> view) {
-        return sql.first("SELECT * FROM token WHERE hash = ?", view, Secrets.hash(token))
+        return sql.statement("SELECT * FROM token WHERE hash = :hash")
+                .bind("hash", Secrets.hash(token))
+                .first(view)
                 .orElseThrow();
     }
 

@@ -89,10 +89,9 @@ public class JoinResource {
     /** The database decides, since this replica may not yet have heard of a revocation. */
     private JoinToken lockToken(Sql sql) {
         String hash = caller.getAttribute(Tokens.HASH);
-        return sql.first(
-                        "SELECT * FROM token WHERE hash = ? AND revoked_at IS NULL FOR UPDATE",
-                        row -> JoinToken.read(row, null),
-                        hash)
+        return sql.statement("SELECT * FROM token WHERE hash = :hash AND revoked_at IS NULL FOR UPDATE")
+                .bind("hash", hash)
+                .first(row -> JoinToken.read(row, null))
                 .orElseThrow(() -> new Problem(403, "This join token has been revoked."));
     }
 
@@ -107,7 +106,9 @@ public class JoinResource {
             throw Problem.conflict(
                     "The name '" + name + "' has been used. Choose another, or have an operator enroll it.");
         }
-        sql.update("UPDATE token SET uses = uses + 1 WHERE name = ?", token.name());
+        sql.statement("UPDATE token SET uses = uses + 1 WHERE name = :name")
+                .bind("name", token.name())
+                .update();
         labels.set(sql, name, token.labels());
         enrollments.enroll(sql, name, hash, token.name());
     }

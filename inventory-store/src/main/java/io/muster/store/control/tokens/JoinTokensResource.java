@@ -67,12 +67,12 @@ public class JoinTokensResource {
         }
         Parameters.glob("endpoints", endpoints);
         return issued.issue(new IssuedTokens.Grant(name, Roles.JOIN, life), (sql, token) -> {
-            sql.update(
-                    "UPDATE token SET endpoints = ?, labels = ?::jsonb, max_uses = ? WHERE name = ?",
-                    StoredText.encode(endpoints),
-                    StoredJson.write(labels),
-                    request.maxUses(),
-                    name);
+            sql.statement("UPDATE token SET endpoints = :endpoints, labels = :labels::jsonb, max_uses = :maxUses WHERE name = :name")
+                    .bind("endpoints", StoredText.encode(endpoints))
+                    .bind("labels", StoredJson.write(labels))
+                    .bind("maxUses", request.maxUses())
+                    .bind("name", name)
+                    .update();
             return IssuedTokens.read(sql, token, row -> JoinToken.read(row, token));
         });
     }

@@ -57,34 +57,41 @@ public class EndpointFilter {
     /** Over the tables of {@link Endpoints}. */
     Where where(Sql sql, Instant staleBefore) {
         Where where = new Where()
-                .andIfGiven("e.id ILIKE ?", StoredText.likeSearch(search))
-                .andIfGiven("e.result = ANY (?)", Results.wanted(results))
-                .andIfGiven("coalesce(i.cloned, false) = ?", Parameters.flag("cloned", cloned))
-                .andIfGiven(
-                        "e.no IN (SELECT endpoint_no FROM latest_verdict WHERE ? = ANY (failed_rules))",
-                        StoredText.encodeOrNull(Parameters.given(rule)));
+                .andIfGiven("e.id ILIKE :search", "search", StoredText.likeSearch(search))
+                .andIfGiven("e.result = ANY (:results)", "results", Results.wanted(results))
+                .andIfGiven("coalesce(i.cloned, false) = :cloned", "cloned", Parameters.flag("cloned", cloned))
+                .andIfGiven("e.no IN (SELECT endpoint_no FROM latest_verdict WHERE :rule = ANY (failed_rules))", "rule", StoredText.encodeOrNull(Parameters.given(rule)));
         Boolean silent = Parameters.flag("stale", stale);
         if (silent != null) {
-            where.and(Roster.LAST_SEEN + (silent ? " < ?" : " >= ?"), staleBefore);
+            where.and(Roster.LAST_SEEN + (silent ? " < :staleBefore" : " >= :staleBefore"))
+                    .bind("staleBefore", staleBefore);
         }
-        labels.stream().filter(label -> !label.isEmpty()).forEach(label -> hasLabel(where, label));
+        for (int i = 0; i < labels.size(); i++) {
+            if (!labels.get(i).isEmpty()) {
+                hasLabel(where, labels.get(i), i);
+            }
+        }
         if (Parameters.given(software) != null) {
-            where.and("e.no IN (SELECT unnest(?::integer[]))", Holders.of(sql, software, version));
+            where.and("e.no IN (SELECT unnest(:holders::integer[]))").bind("holders", Holders.of(sql, software, version));
         } else if (Parameters.given(version) != null) {
             throw Problem.badField("version", "needs `software`");
         }
         return where;
     }
 
-    private static void hasLabel(Where where, String label) {
+    private static void hasLabel(Where where, String label, int index) {
         int equals = label.indexOf('=');
         if (label.indexOf(0) >= 0 || equals == 0) {
             throw Problem.badField("label", "must be KEY or KEY=VALUE");
         }
+        String key = "labelKey" + index;
+        String value = "labelValue" + index;
         if (equals < 0) {
-            where.and("p.labels ->> ? IS NOT NULL", label);
+            where.and("p.labels ->> :" + key + " IS NOT NULL").bind(key, label);
         } else {
-            where.and("p.labels ->> ? = ?", label.substring(0, equals), label.substring(equals + 1));
+            where.and("p.labels ->> :" + key + " = :" + value)
+                    .bind(key, label.substring(0, equals))
+                    .bind(value, label.substring(equals + 1));
         }
     }
 }

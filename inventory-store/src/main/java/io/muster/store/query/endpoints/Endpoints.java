@@ -34,18 +34,20 @@ public final class Endpoints {
     /** In the order of their IDs. */
     public List<EndpointView> list(Sql sql, EndpointFilter filter, @Nullable String after, int limit) {
         Instant staleBefore = settings.staleBefore();
-        Where where = filter.where(sql, staleBefore).andIfGiven("e.id > ?", after);
-        return sql.list(
-                SELECT + where.clause() + "ORDER BY e.id LIMIT ?",
-                row -> read(row, staleBefore, null),
-                where.arguments(limit));
+        Where where = filter.where(sql, staleBefore).andIfGiven("e.id > :after", "after", after);
+        return sql.statement(SELECT + where.clause() + "ORDER BY e.id LIMIT :limit")
+                .bind(where)
+                .bind("limit", limit)
+                .list(row -> read(row, staleBefore, null));
     }
 
     /** The endpoint with its verdicts, or a 404. */
     public EndpointView require(Sql sql, String id) {
         int endpoint = Roster.require(sql, id);
         List<VerdictView> verdicts = LatestVerdicts.views(sql, endpoint);
-        return sql.first(SELECT + "WHERE e.no = ?", row -> read(row, settings.staleBefore(), verdicts), endpoint)
+        return sql.statement(SELECT + "WHERE e.no = :endpoint")
+                .bind("endpoint", endpoint)
+                .first(row -> read(row, settings.staleBefore(), verdicts))
                 .orElseThrow(() -> Roster.unknown(id));
     }
 

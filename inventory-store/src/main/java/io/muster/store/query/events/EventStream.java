@@ -19,7 +19,7 @@ final class EventStream {
     /** Keeps proxies from closing a quiet stream, and a filtered client's ID from falling behind retention. */
     private static final Duration HEARTBEAT = Duration.ofSeconds(15);
 
-    private static final Duration STALLED = Duration.ofSeconds(60);
+    private static final Duration WRITE_TIMEOUT = Duration.ofSeconds(60);
 
     private final ChangeReader reader;
     private final SseEventSink sink;
@@ -52,7 +52,7 @@ final class EventStream {
             if (System.nanoTime() - lastSent > HEARTBEAT.toNanos()) {
                 signal("position");
             }
-            written.orTimeout(STALLED.toSeconds(), TimeUnit.SECONDS).join();
+            written.orTimeout(WRITE_TIMEOUT.toSeconds(), TimeUnit.SECONDS).join();
         }
     }
 

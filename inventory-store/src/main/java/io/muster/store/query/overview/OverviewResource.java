@@ -59,14 +59,13 @@ public class OverviewResource {
         return database.read(sql -> {
             List<FailedRule> rules = failedRules(sql);
             List<Trend.TrendPoint> trend = Trend.read(sql, span);
-            return sql.first(
-                            """
+            return sql.statement("""
                             SELECT %s, count(*) AS endpoints, count(*) FILTER (WHERE i.cloned) AS cloned,
-                                count(*) FILTER (WHERE %s < ?) AS stale
+                                count(*) FILTER (WHERE %s < :staleBefore) AS stale
                             FROM endpoint e LEFT JOIN inventory i ON i.endpoint_no = e.no
-                            """.formatted(ResultCounts.COLUMNS, Roster.LAST_SEEN),
-                            row -> overview(row, rules, trend),
-                            settings.staleBefore())
+                            """.formatted(ResultCounts.COLUMNS, Roster.LAST_SEEN))
+                    .bind("staleBefore", settings.staleBefore())
+                    .first(row -> overview(row, rules, trend))
                     .orElseThrow();
         });
     }
@@ -84,10 +83,11 @@ public class OverviewResource {
     }
 
     private static List<FailedRule> failedRules(Sql sql) {
-        return sql.list(
-                """
+        return sql.statement("""
                 SELECT rule, count(DISTINCT endpoint_no) AS endpoints FROM latest_verdict, unnest(failed_rules) AS rule
-                GROUP BY rule ORDER BY endpoints DESC, rule LIMIT ?
-                """, row -> new FailedRule(StoredText.decode(row.text("rule")), row.integer("endpoints")), RULES_SHOWN);
+                GROUP BY rule ORDER BY endpoints DESC, rule LIMIT :limit
+                """)
+                .bind("limit", RULES_SHOWN)
+                .list(row -> new FailedRule(StoredText.decode(row.text("rule")), row.integer("endpoints")));
     }
 }

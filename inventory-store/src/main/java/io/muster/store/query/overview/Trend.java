@@ -26,28 +26,29 @@ public final class Trend {
     }
 
     static void prune(Sql sql, Instant horizon) {
-        sql.update("""
+        sql.statement("""
                 DELETE FROM fleet_sample s
-                WHERE at < ? OR (at < now() - interval '2 days' AND EXISTS
+                WHERE at < :horizon OR (at < now() - interval '2 days' AND EXISTS
                     (SELECT 1 FROM fleet_sample earlier WHERE earlier.at >= date_trunc('hour', s.at) AND earlier.at < s.at))
-                """, horizon);
+                """)
+                .bind("horizon", horizon)
+                .update();
     }
 
     /** The last sample of each stretch of the window, oldest first. */
     static List<TrendPoint> read(Sql sql, Duration window) {
-        return sql.list(
-                """
-                SELECT DISTINCT ON (stretch) *, extract(epoch FROM at)::bigint / ? AS stretch
-                FROM fleet_sample WHERE at >= ? ORDER BY stretch, at DESC
-                """,
-                row -> new TrendPoint(row.time("at"), ResultCounts.read(row)),
-                Math.max(1, window.toSeconds() / POINTS),
-                Instant.now().minus(window));
+        return sql.statement("""
+                SELECT DISTINCT ON (stretch) *, extract(epoch FROM at)::bigint / :seconds AS stretch
+                FROM fleet_sample WHERE at >= :since ORDER BY stretch, at DESC
+                """)
+                .bind("seconds", Math.max(1, window.toSeconds() / POINTS))
+                .bind("since", Instant.now().minus(window))
+                .list(row -> new TrendPoint(row.time("at"), ResultCounts.read(row)));
     }
 
     /** The first sample of each minute stays. */
     static void sample(Sql sql) {
-        sql.update("INSERT INTO fleet_sample SELECT date_trunc('minute', now()), " + ResultCounts.COLUMNS
-                + " FROM endpoint ON CONFLICT DO NOTHING");
+        sql.statement("INSERT INTO fleet_sample SELECT date_trunc('minute', now()), " + ResultCounts.COLUMNS
+                + " FROM endpoint ON CONFLICT DO NOTHING").update();
     }
 }

@@ -111,10 +111,9 @@ public class SoftwareResource {
     @Operation(summary = "A record's bytes as they came")
     @APIResponse(responseCode = "200", description = "The record, such as a SWID tag")
     public Response recordContent(@PathParam("contentHash") String hash) {
-        byte[] content = database.read(sql -> sql.first(
-                        "SELECT content FROM record_content WHERE content_hash = ?",
-                        row -> row.bytes("content"),
-                        StoredText.encode(hash)))
+        byte[] content = database.read(sql -> sql.statement("SELECT content FROM record_content WHERE content_hash = :hash")
+                .bind("hash", StoredText.encode(hash))
+                .first(row -> row.bytes("content")))
                 .orElseThrow(() -> Problem.notFound("No record with this hash is stored."));
         return Downloads.of(content, "record").build();
     }

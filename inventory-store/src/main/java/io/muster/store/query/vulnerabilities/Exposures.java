@@ -31,17 +31,17 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class Exposures {
     /** A ranking that took longer than this is used again, for a multiple of the time that it took. */
-    private static final Duration WORTH_KEEPING = Duration.ofMillis(500);
+    private static final Duration CACHE_THRESHOLD = Duration.ofMillis(500);
 
-    private static final int KEPT_FOR_TIMES_ITS_COST = 20;
+    private static final int CACHE_LIFETIME_FACTOR = 20;
 
-    private static final Comparator<Spread> WORST_FIRST = Comparator.comparing(
-                    (Spread spread) -> spread.rating, Rating.WORST_FIRST)
-            .thenComparing(spread -> -spread.endpoints)
-            .thenComparing(spread -> spread.advisory.getId());
+    private static final Comparator<Impact> WORST_FIRST = Comparator.comparing(
+                    (Impact impact) -> impact.rating, Rating.WORST_FIRST)
+            .thenComparing(impact -> -impact.endpoints)
+            .thenComparing(impact -> impact.advisory.getId());
 
     /** How far one advisory reaches across the fleet. */
-    static final class Spread {
+    static final class Impact {
         final Advisory advisory;
         final Set<String> packages = new TreeSet<>();
         Rating rating;
@@ -49,7 +49,7 @@ final class Exposures {
         int endpoints;
         private @Nullable String lastEndpoint;
 
-        Spread(Vulnerability first) {
+        Impact(Vulnerability first) {
             advisory = first.advisory();
             rating = first.rating();
         }
@@ -64,7 +64,7 @@ final class Exposures {
     }
 
     /** Every advisory that applies somewhere, the gravest and then the most widespread first. */
-    record Ranking(Instant asOf, Instant keptUntil, List<Spread> spreads) {}
+    record Ranking(Instant asOf, Instant keptUntil, List<Impact> impacts) {}
 
     private final FleetReader fleet;
     private final AdvisoryIndex index;
@@ -76,7 +76,7 @@ final class Exposures {
     }
 
     /** Matches endpoints one after the other, for one request. */
-    Function<StoredEndpoint, Exposure> pass() {
+    Function<StoredEndpoint, Exposure> matcher() {
         InventoryMatcher matcher = new InventoryMatcher(index);
         return endpoint -> match(endpoint, matcher);
     }
@@ -119,24 +119,24 @@ final class Exposures {
     synchronized Ranking ranking() {
         Instant start = Instant.now();
         if (start.isAfter(ranking.keptUntil())) {
-            List<Spread> spreads = rank();
+            List<Impact> impacts = rank();
             Duration cost = Duration.between(start, Instant.now());
-            boolean keep = cost.compareTo(WORTH_KEEPING) > 0;
+            boolean keep = cost.compareTo(CACHE_THRESHOLD) > 0;
             ranking = new Ranking(
-                    start, keep ? start.plus(cost.multipliedBy(KEPT_FOR_TIMES_ITS_COST)) : Instant.EPOCH, spreads);
+                    start, keep ? start.plus(cost.multipliedBy(CACHE_LIFETIME_FACTOR)) : Instant.EPOCH, impacts);
         }
         return ranking;
     }
 
-    private List<Spread> rank() {
-        Map<String, Spread> spreads = new HashMap<>();
-        Function<StoredEndpoint, Exposure> pass = pass();
+    private List<Impact> rank() {
+        Map<String, Impact> impacts = new HashMap<>();
+        Function<StoredEndpoint, Exposure> matcher = matcher();
         candidates(index.all(), "").forEach(endpoint -> {
-            for (Vulnerability found : pass.apply(endpoint).vulnerabilities()) {
-                spreads.computeIfAbsent(found.advisory().getId(), id -> new Spread(found))
+            for (Vulnerability found : matcher.apply(endpoint).vulnerabilities()) {
+                impacts.computeIfAbsent(found.advisory().getId(), id -> new Impact(found))
                         .add(endpoint.id(), found);
             }
         });
-        return spreads.values().stream().sorted(WORST_FIRST).toList();
+        return impacts.values().stream().sorted(WORST_FIRST).toList();
     }
 }

@@ -18,20 +18,20 @@ final class AuditLog {
 
     /** Returns the entry's number. */
     static long begin(Sql sql, Attempt attempt) {
-        return sql.count(
-                "INSERT INTO audit (time, actor, method, path, address) VALUES (now(), ?, ?, ?, ?) RETURNING seq",
-                StoredText.key(attempt.actor()),
-                attempt.method(),
-                StoredText.encode(attempt.path()),
-                attempt.address());
+        return sql.statement("INSERT INTO audit (time, actor, method, path, address) VALUES (now(), :actor, :method, :path, :address) RETURNING seq")
+                .bind("actor", StoredText.key(attempt.actor()))
+                .bind("method", attempt.method())
+                .bind("path", StoredText.encode(attempt.path()))
+                .bind("address", attempt.address())
+                .count();
     }
 
     static void end(Sql sql, long entry, int status, @Nullable String detail) {
-        sql.update(
-                "UPDATE audit SET status = ?, detail = left(?, ?) WHERE seq = ?",
-                status,
-                StoredText.encodeOrNull(detail),
-                LONGEST_DETAIL,
-                entry);
+        sql.statement("UPDATE audit SET status = :status, detail = left(:detail, :longest) WHERE seq = :entry")
+                .bind("status", status)
+                .bind("detail", StoredText.encodeOrNull(detail))
+                .bind("longest", LONGEST_DETAIL)
+                .bind("entry", entry)
+                .update();
     }
 }

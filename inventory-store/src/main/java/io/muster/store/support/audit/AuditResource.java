@@ -53,15 +53,15 @@ public class AuditResource {
             @BeanParam Paging paging) {
         String name = Parameters.given(actor);
         Where where = new Where()
-                .andIfGiven("actor = ?", name == null ? null : StoredText.key(name))
-                .andIfGiven("concat_ws(' ', path, detail) ILIKE ?", StoredText.likeSearch(q))
-                .andIfGiven("time >= ?", Parameters.time("since", since))
-                .andIfGiven("seq < ?", paging.afterNumber());
+                .andIfGiven("actor = :actor", "actor", name == null ? null : StoredText.key(name))
+                .andIfGiven("concat_ws(' ', path, detail) ILIKE :search", "search", StoredText.likeSearch(q))
+                .andIfGiven("time >= :since", "since", Parameters.time("since", since))
+                .andIfGiven("seq < :before", "before", paging.afterNumber());
         return paging.page(
-                database.read(sql -> sql.list(
-                        "SELECT * FROM audit" + where.clause() + "ORDER BY seq DESC LIMIT ?",
-                        AuditResource::read,
-                        where.arguments(paging.limit() + 1))),
+                database.read(sql -> sql.statement("SELECT * FROM audit" + where.clause() + "ORDER BY seq DESC LIMIT :limit")
+                        .bind(where)
+                        .bind("limit", paging.limit() + 1)
+                        .list(AuditResource::read)),
                 AuditEntry::id);
     }
 

@@ -11,13 +11,13 @@ import io.vertx.ext.web.handler.HttpException;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 
-/** Lets a session's cookie stand in for a bearer token on the API. {@link BrowserGuard} has refused forgeries. */
+/** Lets a session's cookie stand in for a bearer token on the API. {@link BrowserSecurityFilter} has refused forgeries. */
 @Singleton
 final class SessionAuthentication implements HttpAuthenticationMechanism {
-    private final Passes passes;
+    private final Sessions sessions;
 
-    SessionAuthentication(Passes passes) {
-        this.passes = passes;
+    SessionAuthentication(Sessions sessions) {
+        this.sessions = sessions;
     }
 
     @Override
@@ -28,9 +28,9 @@ final class SessionAuthentication implements HttpAuthenticationMechanism {
         }
         return Uni.createFrom()
                 .completionStage(() -> context.vertx()
-                        .executeBlocking(() -> passes.session(secret.get()), false)
+                        .executeBlocking(() -> sessions.session(secret.get()), false)
                         .toCompletionStage())
-                .chain(holder -> Uni.createFrom().optional(holder.map(Holder::identity)))
+                .chain(user -> Uni.createFrom().optional(user.map(ConsoleUser::identity)))
                 // A 401 would send the operator to the sign-in page, which cannot help.
                 .onFailure(UnavailableException.class)
                 .transform(outage -> new HttpException(503, outage));

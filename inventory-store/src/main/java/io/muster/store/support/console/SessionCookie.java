@@ -28,7 +28,7 @@ final class SessionCookie {
         return Secrets.hash("csrf:" + secret);
     }
 
-    static String setting(HttpServerRequest request, Passes.Pass session) {
+    static String setting(HttpServerRequest request, Sessions.IssuedSecret session) {
         return header(request, session.secret(), Duration.between(Instant.now(), session.expiresAt()));
     }
 

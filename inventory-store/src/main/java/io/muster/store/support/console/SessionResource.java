@@ -26,20 +26,20 @@ import org.jspecify.annotations.Nullable;
 public class SessionResource {
     static final String PATH = "/console/session";
 
-    private final Passes passes;
+    private final Sessions sessions;
     private final Tokens tokens;
 
     /** Either a link's secret or a token. */
     public record SignIn(@Nullable String link, @Nullable String token) {}
 
     public record Session(String name, boolean operator, String csrfToken) {
-        static Session of(Holder holder, String secret) {
-            return new Session(holder.name(), holder.roles().contains(Roles.OPERATOR), SessionCookie.csrfToken(secret));
+        static Session of(ConsoleUser user, String secret) {
+            return new Session(user.name(), user.roles().contains(Roles.OPERATOR), SessionCookie.csrfToken(secret));
         }
     }
 
-    SessionResource(Passes passes, Tokens tokens) {
-        this.passes = passes;
+    SessionResource(Sessions sessions, Tokens tokens) {
+        this.sessions = sessions;
         this.tokens = tokens;
     }
 
@@ -48,7 +48,7 @@ public class SessionResource {
     @Operation(hidden = true)
     public @Nullable Session current(@Context HttpServerRequest request) {
         return SessionCookie.of(request)
-                .flatMap(secret -> passes.session(secret).map(holder -> Session.of(holder, secret)))
+                .flatMap(secret -> sessions.session(secret).map(user -> Session.of(user, secret)))
                 .orElse(null);
     }
 
@@ -56,13 +56,13 @@ public class SessionResource {
     @Consumes(MediaType.APPLICATION_JSON)
     @Operation(hidden = true)
     public Response signIn(@Context HttpServerRequest request, @Nullable SignIn signIn) {
-        Holder holder = identify(signIn);
-        if (!holder.roles().contains(Roles.VIEWER)) {
+        ConsoleUser user = identify(signIn);
+        if (!user.roles().contains(Roles.VIEWER)) {
             throw new Problem(403, "This token's role does not allow using the console.");
         }
-        SessionCookie.of(request).ifPresent(passes::closeSession);
-        Passes.Pass session = passes.openSession(holder);
-        return Response.ok(Session.of(holder, session.secret()))
+        SessionCookie.of(request).ifPresent(sessions::closeSession);
+        Sessions.IssuedSecret session = sessions.openSession(user);
+        return Response.ok(Session.of(user, session.secret()))
                 .header(HttpHeaders.SET_COOKIE, SessionCookie.setting(request, session))
                 .build();
     }
@@ -70,21 +70,21 @@ public class SessionResource {
     @DELETE
     @Operation(hidden = true)
     public Response signOut(@Context HttpServerRequest request) {
-        SessionCookie.of(request).ifPresent(passes::closeSession);
+        SessionCookie.of(request).ifPresent(sessions::closeSession);
         return Response.noContent()
                 .header(HttpHeaders.SET_COOKIE, SessionCookie.clearing(request))
                 .build();
     }
 
-    private Holder identify(@Nullable SignIn signIn) {
+    private ConsoleUser identify(@Nullable SignIn signIn) {
         if (signIn != null && signIn.link() != null) {
-            return passes.redeemLink(signIn.link())
+            return sessions.redeemLink(signIn.link())
                     .orElseThrow(() -> new Problem(403, "This link has been used or has expired."));
         }
         if (signIn != null && signIn.token() != null) {
             String token = signIn.token().strip();
             return tokens.identify(token)
-                    .map(identity -> Holder.of(identity, Secrets.hash(token)))
+                    .map(identity -> ConsoleUser.of(identity, Secrets.hash(token)))
                     .orElseThrow(() -> new Problem(403, "Muster does not know this token."));
         }
         throw Problem.badRequest("Send a link or a token.");

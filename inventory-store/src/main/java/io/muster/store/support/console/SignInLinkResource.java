@@ -22,15 +22,15 @@ import org.jboss.resteasy.reactive.ResponseStatus;
 @RolesAllowed(Roles.VIEWER)
 @Tag(name = "Console")
 public class SignInLinkResource {
-    private final Passes passes;
+    private final Sessions sessions;
     private final Tokens tokens;
     private final SecurityIdentity caller;
 
     /** The secret is in the path's fragment, which reaches no log and which a link preview cannot use up. */
     public record SignInLink(String path, Instant expiresAt) {}
 
-    SignInLinkResource(Passes passes, Tokens tokens, SecurityIdentity caller) {
-        this.passes = passes;
+    SignInLinkResource(Sessions sessions, Tokens tokens, SecurityIdentity caller) {
+        this.sessions = sessions;
         this.tokens = tokens;
         this.caller = caller;
     }
@@ -45,7 +45,7 @@ public class SignInLinkResource {
         }
         String token = authorization.substring(authorization.indexOf(' ') + 1).strip();
         String tokenHash = tokens.identify(token).isPresent() ? Secrets.hash(token) : null;
-        Passes.Pass link = passes.issueLink(Holder.of(caller, tokenHash));
+        Sessions.IssuedSecret link = sessions.issueLink(ConsoleUser.of(caller, tokenHash));
         return new SignInLink("/#/sign-in/" + link.secret(), link.expiresAt());
     }
 }

@@ -49,10 +49,10 @@ class FeedTest {
 
     @Test
     void importsAgainOnlyWhatHasChanged() {
-        Feed.Outcome first = feed("", "/moved").fetch(null, this::importAll);
-        Feed.Outcome second = feed("", "/moved").fetch(first.etag(), this::importAll);
+        Feed.FetchResult first = feed("", "/moved").fetch(null, this::importAll);
+        Feed.FetchResult second = feed("", "/moved").fetch(first.etag(), this::importAll);
 
-        assertThat(List.of(first, second)).containsOnly(new Feed.Outcome("\"1\"", null));
+        assertThat(List.of(first, second)).containsOnly(new Feed.FetchResult("\"1\"", null));
         assertThat(imported).containsExactly("records");
     }
 
@@ -68,7 +68,7 @@ class FeedTest {
     @Test
     void saysWhyAFetchFailed() {
         assertThat(feed("", "/private").fetch("\"1\"", this::importAll))
-                .isEqualTo(new Feed.Outcome(null, "The server answered 403."));
+                .isEqualTo(new Feed.FetchResult(null, "The server answered 403."));
         assertThat(imported).isEmpty();
     }
 
@@ -78,7 +78,7 @@ class FeedTest {
                 3, 3, 0, 0, 0, 0, 1, List.of(new ImportReport.FileError("all.zip", "it ends too early")));
 
         assertThat(feed("", "/all.json").fetch(null, body -> broken))
-                .isEqualTo(new Feed.Outcome(null, "3 records were read and 1 refused. all.zip: it ends too early"));
+                .isEqualTo(new Feed.FetchResult(null, "3 records were read and 1 refused. all.zip: it ends too early"));
     }
 
     @Test

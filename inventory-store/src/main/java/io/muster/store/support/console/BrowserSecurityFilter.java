@@ -15,7 +15,7 @@ import java.util.Set;
 
 /** Tells browsers to run nothing but the console's own files, and refuses what another site made one send. */
 @Singleton
-final class BrowserGuard {
+final class BrowserSecurityFilter {
     /** With Trusted Types and no policy to make any, the browser itself refuses every string that would become markup. */
     private static final String CONTENT_SECURITY_POLICY = String.join(
             "; ",
@@ -33,10 +33,10 @@ final class BrowserGuard {
     private static final Set<HttpMethod> SAFE_METHODS = Set.of(HttpMethod.GET, HttpMethod.HEAD, HttpMethod.OPTIONS);
 
     void install(@Observes Filters filters) {
-        filters.register(BrowserGuard::guard, SecurityHandlerPriorities.AUTHENTICATION + 1);
+        filters.register(BrowserSecurityFilter::filter, SecurityHandlerPriorities.AUTHENTICATION + 1);
     }
 
-    private static void guard(RoutingContext context) {
+    private static void filter(RoutingContext context) {
         MultiMap headers = context.response().headers();
         headers.set("Content-Security-Policy", CONTENT_SECURITY_POLICY);
         headers.set("X-Content-Type-Options", "nosniff");

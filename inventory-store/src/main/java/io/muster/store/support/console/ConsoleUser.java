@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tokenHash of the Muster token that it came from, or null when another issuer vouched for them
  */
-record Holder(String name, Set<String> roles, @Nullable String tokenHash) {
+record ConsoleUser(String name, Set<String> roles, @Nullable String tokenHash) {
 
-    static Holder of(SecurityIdentity identity, @Nullable String tokenHash) {
-        return new Holder(identity.getPrincipal().getName(), identity.getRoles(), tokenHash);
+    static ConsoleUser of(SecurityIdentity identity, @Nullable String tokenHash) {
+        return new ConsoleUser(identity.getPrincipal().getName(), identity.getRoles(), tokenHash);
     }
 
     SecurityIdentity identity() {

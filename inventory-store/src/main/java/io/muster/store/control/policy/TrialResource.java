@@ -7,13 +7,16 @@ import io.muster.core.internal.policy.Rule;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.schemas.Result;
 import io.muster.store.control.advisories.Advisories;
-import io.muster.store.support.http.Page;
-import io.muster.store.support.http.Paging;
-import io.muster.store.support.http.Results;
-import io.muster.store.support.audit.ChangesNothing;
+import io.muster.store.control.validators.Prediction;
+import io.muster.store.control.validators.StoredJudge;
+import io.muster.store.control.validators.Validators;
 import io.muster.store.ingest.fleet.FleetReader;
 import io.muster.store.ingest.fleet.StoredEndpoint;
 import io.muster.store.ingest.verdicts.FindingView;
+import io.muster.store.support.audit.ChangesNothing;
+import io.muster.store.support.http.Page;
+import io.muster.store.support.http.Paging;
+import io.muster.store.support.http.Results;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.POST;
@@ -94,7 +97,7 @@ public class TrialResource {
     @APIResponse(responseCode = "200", description = "In the order of their IDs.")
     @APIResponse(responseCode = "400", description = PolicyResource.MISTAKES)
     public DryRunPage dryRun(@BeanParam Paging paging, InputStream body) throws IOException {
-        StoredJudge judge = new StoredJudge(Draft.of(body).policy(), advisories.index(), Instant.now());
+        StoredJudge judge = new StoredJudge(Validators.ALL, Draft.of(body).policy(), advisories.index(), Instant.now());
         String after = paging.after();
         Tally tally = new Tally(paging.limit() + 1);
         try (Stream<StoredEndpoint> endpoints = fleet.after(Objects.requireNonNullElse(after, ""))) {
@@ -139,20 +142,20 @@ public class TrialResource {
             this.wanted = wanted;
         }
 
-        void add(StoredEndpoint endpoint, StoredJudge.Outcome outcome) {
+        void add(StoredEndpoint endpoint, Prediction predicted) {
             endpoints++;
-            if (outcome.result() == endpoint.result()) {
+            if (predicted.result() == endpoint.result()) {
                 return;
             }
             changed++;
             blocked += endpoint.result() == Result.COMPLIANT ? 1 : 0;
-            admitted += outcome.result() == Result.COMPLIANT ? 1 : 0;
+            admitted += predicted.result() == Result.COMPLIANT ? 1 : 0;
             if (!isFull()) {
                 listed.add(new ResultChange(
                         endpoint.id(),
                         Results.name(endpoint.result()),
-                        Results.name(outcome.result()),
-                        outcome.findings().stream().map(FindingView::of).toList()));
+                        Results.name(predicted.result()),
+                        predicted.findings().stream().map(FindingView::of).toList()));
             }
         }
 

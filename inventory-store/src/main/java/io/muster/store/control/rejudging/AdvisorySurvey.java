@@ -1,23 +1,22 @@
 package io.muster.store.control.rejudging;
 
-import static io.muster.store.control.policy.StoredJudge.SWIMA;
-
 import io.muster.core.internal.policy.ActivePolicy;
-import io.muster.schemas.Verdict;
 import io.muster.store.control.advisories.Advisories;
+import io.muster.store.control.policy.Policies;
+import io.muster.store.control.validators.StoredJudge;
+import io.muster.store.control.validators.Validators;
+import io.muster.store.ingest.fleet.FleetReader;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
-import io.muster.store.ingest.fleet.FleetReader;
-import io.muster.store.ingest.fleet.StoredEndpoint;
-import io.muster.store.control.policy.Policies;
-import io.muster.store.control.policy.StoredJudge;
 import io.muster.store.support.schedule.Jobs;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -66,15 +65,19 @@ final class AdvisorySurvey {
         Instant now = Instant.now();
         if (!trigger.active().policy().gracePeriods().isEmpty()) {
             database.run(sql -> Progress.outdateVerdicts(sql, now));
-            StoredJudge judge = new StoredJudge(trigger.active().policy(), advisories.index(), now);
-            List<String> affected = new ArrayList<>();
-            fleet.all().filter(endpoint -> wouldDiffer(endpoint, judge)).forEach(endpoint -> {
-                affected.add(endpoint.id());
-                if (affected.size() == ADDED_AT_ONCE) {
-                    addToBacklog(affected);
+            StoredJudge judge = new StoredJudge(
+                    Validators.applyingSoftwareRules(), trigger.active().policy(), advisories.index(), now);
+            Map<String, List<String>> affected = new HashMap<>();
+            fleet.all().forEach(endpoint -> {
+                for (String validator : judge.differing(endpoint)) {
+                    List<String> ids = affected.computeIfAbsent(validator, name -> new ArrayList<>());
+                    ids.add(endpoint.id());
+                    if (ids.size() == ADDED_AT_ONCE) {
+                        addToBacklog(validator, ids);
+                    }
                 }
             });
-            addToBacklog(affected);
+            affected.forEach(this::addToBacklog);
         }
         database.run(sql -> sql.statement("UPDATE rejudging_progress SET advisories_until = :advisories, grace_until = :now")
                 .bind("advisories", trigger.advisoriesUntil())
@@ -82,18 +85,10 @@ final class AdvisorySurvey {
                 .update());
     }
 
-    private static boolean wouldDiffer(StoredEndpoint endpoint, StoredJudge judge) {
-        Verdict standing = endpoint.verdicts().get(SWIMA);
-        return standing != null
-                && judge.software(endpoint)
-                        .filter(outcome -> !outcome.findings().equals(standing.getFindings()))
-                        .isPresent();
-    }
-
-    private void addToBacklog(List<String> affected) {
+    private void addToBacklog(String validator, List<String> affected) {
         database.run(sql -> {
             sql.lock(Backlog.LOCK);
-            Backlog.add(sql, SWIMA, affected, Instant.now());
+            Backlog.add(sql, validator, affected, Instant.now());
         });
         affected.clear();
     }

@@ -1,10 +1,18 @@
 package io.muster.store.control.rejudging;
 
+import io.muster.core.internal.policy.ActivePolicy;
+import io.muster.schemas.Verdict;
+import io.muster.store.control.validators.DueEndpoint;
+import io.muster.store.control.validators.RejudgeAction;
+import io.muster.store.control.validators.Validator;
+import io.muster.store.ingest.verdicts.LatestVerdicts;
 import io.muster.store.support.database.Columns;
 import io.muster.store.support.database.Sql;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -22,8 +30,7 @@ final class Backlog {
             SET due_at = least(rejudging.due_at, excluded.due_at), asked_at = NULL, attempts = 0
             """;
 
-    /** An endpoint whose turn has come. */
-    record Entry(int number, String id, boolean hasInventory) {}
+    private record Entry(int number, String id, boolean hasInventory) {}
 
     private Backlog() {}
 
@@ -61,8 +68,39 @@ final class Backlog {
                 """).update();
     }
 
-    /** As many as may be asked for before the validator has {@code window} requests to answer. They stay locked. */
-    static List<Entry> due(Sql sql, String validator, int window, Instant now) {
+    /**
+     * The requests to send now, which it notes as sent: as many as are due, until the validator has {@code window} to
+     * answer.
+     */
+    static List<RejudgeAction.Send<?>> takeDue(
+            Sql sql, Validator validator, ActivePolicy active, int window, Instant now) {
+        String name = validator.name();
+        List<Entry> entries = due(sql, name, window, now);
+        if (entries.isEmpty()) {
+            return List.of();
+        }
+        Map<Integer, Map<String, Verdict>> verdicts =
+                LatestVerdicts.of(sql, entries.stream().mapToInt(Entry::number).toArray());
+        List<RejudgeAction.Send<?>> requests = new ArrayList<>();
+        Map<Integer, Instant> times = new HashMap<>();
+        for (Entry entry : entries) {
+            Verdict latest = verdicts.getOrDefault(entry.number(), Map.of()).get(name);
+            DueEndpoint due = new DueEndpoint(entry.id(), entry.hasInventory(), latest, active, now);
+            RejudgeAction action = validator.rejudge(due);
+            if (action instanceof RejudgeAction.Send<?> send) {
+                requests.add(send);
+                times.put(entry.number(), due.verdictTime());
+            } else if (action instanceof RejudgeAction.Postpone postpone) {
+                postpone(sql, name, entry.number(), postpone.until());
+            } else {
+                drop(sql, name, entry.number());
+            }
+        }
+        asked(sql, name, times, now);
+        return requests;
+    }
+
+    private static List<Entry> due(Sql sql, String validator, int window, Instant now) {
         long open = sql.statement("SELECT count(*) FROM rejudging WHERE validator = :validator AND asked_at > :since")
                 .bind("validator", validator)
                 .bind("since", now.minus(RETRY_INTERVAL))
@@ -79,7 +117,7 @@ final class Backlog {
     }
 
     /** Notes for each endpoint the time that its verdict will bear. */
-    static void asked(Sql sql, String validator, Map<Integer, Instant> times, Instant now) {
+    private static void asked(Sql sql, String validator, Map<Integer, Instant> times, Instant now) {
         if (times.isEmpty()) {
             return;
         }
@@ -97,7 +135,7 @@ final class Backlog {
                 .update();
     }
 
-    static void postpone(Sql sql, String validator, int endpoint, Instant due) {
+    private static void postpone(Sql sql, String validator, int endpoint, Instant due) {
         sql.statement("UPDATE rejudging SET due_at = :due WHERE endpoint_no = :endpoint AND validator = :validator")
                 .bind("due", due)
                 .bind("endpoint", endpoint)
@@ -105,7 +143,7 @@ final class Backlog {
                 .update();
     }
 
-    static void drop(Sql sql, String validator, int endpoint) {
+    private static void drop(Sql sql, String validator, int endpoint) {
         sql.statement("DELETE FROM rejudging WHERE endpoint_no = :endpoint AND validator = :validator")
                 .bind("endpoint", endpoint)
                 .bind("validator", validator)

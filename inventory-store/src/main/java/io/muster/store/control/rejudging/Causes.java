@@ -1,67 +1,85 @@
 package io.muster.store.control.rejudging;
 
-import static io.muster.store.control.policy.StoredJudge.SWIMA;
-import static io.muster.store.control.policy.StoredJudge.WSH;
-
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.core.internal.policy.Policy;
-import io.muster.store.support.database.Database;
-import io.muster.store.support.database.Sql;
 import io.muster.store.control.enrollments.LabelsChanged;
 import io.muster.store.control.policy.Policies;
+import io.muster.store.control.validators.Validator;
+import io.muster.store.control.validators.Validators;
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.Sql;
+import io.muster.store.support.database.Statement;
 import io.muster.store.support.schedule.Jobs;
-import io.quarkus.runtime.Startup;
+import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
  * Fills the backlog after a new policy, changed labels, or the end of an exception or of probation. It compares stored
  * state instead of hearing events, so a cause that fell in a crash or a downtime is still found.
  */
-@Startup
 @Singleton
 final class Causes {
-    private static final String STANDING_VERDICTS = """
+    private static final String LATEST_VERDICTS = """
             SELECT e.id, v.validator FROM verdict v
             JOIN latest_verdict l ON l.endpoint_no = v.endpoint_no AND l.validator = v.validator AND l.seq = v.seq
             JOIN endpoint e ON e.no = v.endpoint_no
             """;
 
+    private final Database database;
     private final Policies policies;
 
-    Causes(Database database, Policies policies, Jobs jobs) {
+    Causes(Database database, Policies policies) {
+        this.database = database;
         this.policies = policies;
-        jobs.every("rejudging-causes", Duration.ofMillis(250), () -> database.run(this::look));
+    }
+
+    void start(@Observes StartupEvent event, Jobs jobs) {
+        jobs.every("rejudging-causes", Duration.ofMillis(250), this::fillBacklog);
     }
 
     /** Ahead of any fleet-wide work, since an operator is waiting for this one endpoint. */
     void relabelled(@Observes LabelsChanged event) {
-        Backlog.add(event.sql(), SWIMA, List.of(event.endpoint()), Instant.EPOCH);
+        for (Validator validator : Validators.applyingSoftwareRules()) {
+            Backlog.add(event.sql(), validator.name(), List.of(event.endpoint()), Instant.EPOCH);
+        }
     }
 
-    private void look(Sql sql) {
+    void fillBacklog() {
+        database.run(this::fillBacklog);
+    }
+
+    private void fillBacklog(Sql sql) {
         sql.lock(Backlog.LOCK);
+        // Read before the causes are, so whoever adds a cause after this has all verdicts up to here in view.
+        long lastVerdict = sql.statement("SELECT max(seq) FROM verdict").count();
         Progress progress = Progress.read(sql);
-        long lastVerdict = sql.count("SELECT max(seq) FROM verdict");
         ActivePolicy active = policies.current(sql);
         Instant now = Instant.now();
         if (active.version() != progress.policyVersion()) {
-            addStanding(sql, active.policy(), now, "WHERE v.policy_version < ?", active.version());
+            Statement outdated = sql.statement(LATEST_VERDICTS + "WHERE v.policy_version < :version")
+                    .bind("version", active.version());
+            add(sql, outdated, active.policy(), now);
             // Every verdict by this version is younger than it, so no earlier deadline concerns one.
-            sql.update("""
-                    UPDATE rejudging_progress SET policy_version = version, verdict_seq = ?, deadlines_until = set_at,
-                        grace_until = set_at
-                    FROM policy WHERE version = ?
-                    """, lastVerdict, active.version());
+            sql.statement("""
+                            UPDATE rejudging_progress SET policy_version = version, verdict_seq = :seq,
+                                deadlines_until = set_at, grace_until = set_at
+                            FROM policy WHERE version = :version
+                            """)
+                    .bind("seq", lastVerdict)
+                    .bind("version", active.version())
+                    .update();
             return;
         }
         if (lastVerdict > progress.verdictSeq()) {
-            addOvertaken(sql, active, progress, lastVerdict, now);
+            addLateVerdicts(sql, active, progress, lastVerdict, now);
         }
         addDeadlines(sql, active.policy(), progress.deadlinesUntil(), now);
     }
@@ -70,56 +88,56 @@ final class Causes {
      * Verdicts that were on their way here when their cause was dealt with. One that is itself a judging again does not
      * count for its version, or a validator that is stuck on an old policy would be asked without end.
      */
-    private static void addOvertaken(Sql sql, ActivePolicy active, Progress progress, long lastVerdict, Instant now) {
-        addStanding(
-                sql,
-                active.policy(),
-                now,
-                """
-                WHERE v.seq > ? AND v.seq <= ?
-                  AND (v.policy_version < ? AND NOT v.rejudged OR v.validator = ? AND v.time < ?)
-                """,
-                progress.verdictSeq(),
-                lastVerdict,
-                active.version(),
-                SWIMA,
-                progress.staleBefore());
-        sql.update("UPDATE rejudging_progress SET verdict_seq = ?", lastVerdict);
+    private static void addLateVerdicts(
+            Sql sql, ActivePolicy active, Progress progress, long lastVerdict, Instant now) {
+        String[] validators =
+                Validators.applyingSoftwareRules().stream().map(Validator::name).toArray(String[]::new);
+        Statement late = sql.statement(LATEST_VERDICTS + """
+                        WHERE v.seq > :after AND v.seq <= :last
+                          AND (v.policy_version < :version AND NOT v.rejudged
+                               OR v.validator = ANY (:validators) AND v.time < :staleBefore)
+                        """)
+                .bind("after", progress.verdictSeq())
+                .bind("last", lastVerdict)
+                .bind("version", active.version())
+                .bind("validators", validators)
+                .bind("staleBefore", progress.staleBefore());
+        add(sql, late, active.policy(), now);
+        sql.statement("UPDATE rejudging_progress SET verdict_seq = :seq")
+                .bind("seq", lastVerdict)
+                .update();
     }
 
     private static void addDeadlines(Sql sql, Policy policy, Instant from, Instant now) {
-        boolean expired = policy.exceptionExpires(from, now);
-        boolean probationOver = policy.probationEnds(from, now);
-        if (expired) {
-            Backlog.addAll(sql, SWIMA, now);
+        List<Validator> due = Validators.ALL.stream()
+                .filter(validator -> validator.hasDeadline(policy, from, now))
+                .toList();
+        if (due.isEmpty()) {
+            return;
+        }
+        due.forEach(validator -> Backlog.addAll(sql, validator.name(), now));
+        if (due.stream().anyMatch(Validator::appliesSoftwareRules)) {
             Progress.outdateVerdicts(sql, now);
         }
-        if (probationOver) {
-            Backlog.addAll(sql, WSH, now);
-        }
-        if (expired || probationOver) {
-            sql.update("UPDATE rejudging_progress SET deadlines_until = ?", now);
-        }
+        sql.statement("UPDATE rejudging_progress SET deadlines_until = :now")
+                .bind("now", now)
+                .update();
     }
 
-    /** An endpoint that has only a software verdict may be one that this policy wants health from. */
-    private static void addStanding(Sql sql, Policy policy, Instant now, String where, Object... arguments) {
-        Set<String> software = new HashSet<>();
-        Set<String> health = new HashSet<>();
-        sql.each(
-                STANDING_VERDICTS + where,
-                row -> {
-                    String id = row.text("id");
-                    String validator = row.text("validator");
-                    if (validator.equals(SWIMA)) {
-                        software.add(id);
-                    }
-                    if (validator.equals(WSH) || policy.enforcement().requiresHealth(id)) {
-                        health.add(id);
-                    }
-                },
-                arguments);
-        Backlog.add(sql, SWIMA, software, now);
-        Backlog.add(sql, WSH, health, now);
+    /** Adds each verdict's endpoint for its own validator, and for any other that this policy requires of it. */
+    private static void add(Sql sql, Statement verdicts, Policy policy, Instant now) {
+        Map<String, Set<String>> endpoints = new HashMap<>();
+        verdicts.each(row -> {
+            String id = row.text("id");
+            String author = row.text("validator");
+            for (Validator validator : Validators.ALL) {
+                if (validator.name().equals(author) || validator.isRequired(policy, id)) {
+                    endpoints
+                            .computeIfAbsent(validator.name(), name -> new HashSet<>())
+                            .add(id);
+                }
+            }
+        });
+        endpoints.forEach((validator, ids) -> Backlog.add(sql, validator, ids, now));
     }
 }

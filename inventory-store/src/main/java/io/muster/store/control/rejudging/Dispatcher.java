@@ -1,35 +1,29 @@
 package io.muster.store.control.rejudging;
 
-import static io.muster.store.control.policy.StoredJudge.SWIMA;
-import static io.muster.store.control.policy.StoredJudge.WSH;
-
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.runtime.internal.kafka.Publisher;
-import io.muster.schemas.Verdict;
 import io.muster.schemas.internal.ServiceTopics;
 import io.muster.schemas.internal.SwimaRequest;
 import io.muster.schemas.internal.WshRequest;
+import io.muster.store.control.policy.Policies;
+import io.muster.store.control.validators.RejudgeAction;
+import io.muster.store.control.validators.Validator;
+import io.muster.store.control.validators.Validators;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.outbox.Outbox;
-import io.muster.store.control.policy.Policies;
-import io.muster.store.control.policy.StoredJudge;
 import io.muster.store.support.schedule.Jobs;
-import io.muster.store.ingest.verdicts.LatestVerdicts;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Works the backlog off. Requests share their topics with live assessments, which have a deadline, so only a window of
@@ -38,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 @Startup
 @Singleton
 final class Dispatcher {
-    /** How long after a verdict its inventory may still be on the way to the store. */
-    private static final Duration REPORT_LAG = Duration.ofMinutes(1);
-
     private final Database database;
     private final Policies policies;
     private final Outbox outbox;
@@ -89,52 +80,15 @@ final class Dispatcher {
         private final List<WshRequest> health = new ArrayList<>();
 
         void gather(Sql sql, ActivePolicy active) {
-            for (String validator : List.of(SWIMA, WSH)) {
-                List<Backlog.Entry> due = Backlog.due(sql, validator, window, now);
-                if (due.isEmpty()) {
-                    continue;
-                }
-                Map<Integer, Map<String, Verdict>> verdicts = LatestVerdicts.of(
-                        sql, due.stream().mapToInt(Backlog.Entry::number).toArray());
-                Map<Integer, Instant> asked = new HashMap<>();
-                for (Backlog.Entry entry : due) {
-                    Verdict standing =
-                            verdicts.getOrDefault(entry.number(), Map.of()).get(validator);
-                    Instant time = Requests.time(standing, now);
-                    if (validator.equals(SWIMA)
-                            ? askOfSoftware(sql, entry, standing, active, time)
-                            : askOfHealth(sql, entry, standing, active, time)) {
-                        asked.put(entry.number(), time);
+            for (Validator validator : Validators.ALL) {
+                for (RejudgeAction.Send<?> send : Backlog.takeDue(sql, validator, active, window, now)) {
+                    if (send.request() instanceof SwimaRequest request) {
+                        software.add(request);
+                    } else {
+                        health.add((WshRequest) send.request());
                     }
                 }
-                Backlog.asked(sql, validator, asked, now);
             }
-        }
-
-        private boolean askOfSoftware(
-                Sql sql, Backlog.Entry entry, @Nullable Verdict standing, ActivePolicy active, Instant time) {
-            if (standing != null && StoredJudge.restsOnInventory(standing)) {
-                if (entry.hasInventory()) {
-                    software.add(Requests.software(entry.id(), standing, active.version(), time));
-                    return true;
-                }
-                if (standing.getTime().plus(REPORT_LAG).isAfter(now)) {
-                    Backlog.postpone(sql, SWIMA, entry.number(), now.plusSeconds(1));
-                    return false;
-                }
-            }
-            Backlog.drop(sql, SWIMA, entry.number());
-            return false;
-        }
-
-        private boolean askOfHealth(
-                Sql sql, Backlog.Entry entry, @Nullable Verdict standing, ActivePolicy active, Instant time) {
-            if (standing == null && !active.policy().enforcement().requiresHealth(entry.id())) {
-                Backlog.drop(sql, WSH, entry.number());
-                return false;
-            }
-            health.add(Requests.health(entry.id(), standing, active.version(), time));
-            return true;
         }
 
         boolean isEmpty() {

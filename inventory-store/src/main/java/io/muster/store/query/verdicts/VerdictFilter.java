@@ -1,9 +1,10 @@
 package io.muster.store.query.verdicts;
 
-import io.muster.store.support.http.Parameters;
-import io.muster.store.support.http.Results;
+import io.muster.store.control.validators.Validators;
 import io.muster.store.support.database.StoredText;
 import io.muster.store.support.database.Where;
+import io.muster.store.support.http.Parameters;
+import io.muster.store.support.http.Results;
 import jakarta.ws.rs.QueryParam;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
@@ -16,7 +17,7 @@ public class VerdictFilter {
     List<String> results = List.of();
 
     @QueryParam("validator")
-    @Parameter(description = "`wsh` or `swima`.")
+    @Parameter(description = Validators.NAMES_IN_WORDS)
     @Nullable
     String validator;
 
@@ -32,7 +33,7 @@ public class VerdictFilter {
                         "v.endpoint_no = (SELECT no FROM endpoint WHERE id = :endpoint)", "endpoint",
                         id == null ? null : StoredText.key(id))
                 .andIfGiven("v.result = ANY (:results)", "results", Results.wanted(results))
-                .andIfGiven("v.validator = :validator", "validator", Parameters.oneOf("validator", validator, List.of("wsh", "swima")))
+                .andIfGiven("v.validator = :validator", "validator", Parameters.oneOf("validator", validator, Validators.names()))
                 .andIfGiven("v.repeated <> :changed", "changed", Parameters.flag("changed", changed));
     }
 }

@@ -11,7 +11,7 @@ import io.vertx.ext.web.handler.HttpException;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 
-/** Lets a session's cookie stand in for a bearer token on the API. {@link BrowserSecurityFilter} has refused forgeries. */
+/** Lets a session's cookie stand in for a bearer token. {@link BrowserSecurityFilter} has refused forgeries. */
 @Singleton
 final class SessionAuthentication implements HttpAuthenticationMechanism {
     private final Sessions sessions;

@@ -6,6 +6,7 @@ import io.muster.store.control.enrollments.LabelsChanged;
 import io.muster.store.control.policy.Policies;
 import io.muster.store.control.validators.Validator;
 import io.muster.store.control.validators.Validators;
+import io.muster.store.ingest.verdicts.VerdictSequence;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.Statement;
@@ -59,7 +60,7 @@ final class Causes {
     private void fillBacklog(Sql sql) {
         sql.lock(Backlog.LOCK);
         // Read before the causes are, so whoever adds a cause after this has all verdicts up to here in view.
-        long lastVerdict = sql.statement("SELECT max(seq) FROM verdict").count();
+        long lastVerdict = VerdictSequence.settled(sql);
         Progress progress = Progress.read(sql);
         ActivePolicy active = policies.current(sql);
         Instant now = Instant.now();

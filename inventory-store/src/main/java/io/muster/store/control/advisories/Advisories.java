@@ -1,8 +1,5 @@
 package io.muster.store.control.advisories;
 
-import io.muster.store.support.database.Columns;
-import java.nio.ByteBuffer;
-import java.util.Collection;
 import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.muster.core.internal.advisory.OsvRecord;
 import io.muster.runtime.internal.kafka.Consumers;
@@ -17,18 +14,12 @@ import io.muster.store.support.schedule.Jobs;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The advisories in force. The database keeps them. Queries use an index that follows the topic, so that the store
@@ -37,28 +28,7 @@ import org.jspecify.annotations.Nullable;
 @Startup
 @Singleton
 public final class Advisories {
-    private static final String LOCK = "advisories";
     private static final int REPAIRS_PER_TRANSACTION = 500;
-
-    /** What a record did to the advisories in force. */
-    enum Effect {
-        ADDED,
-        UPDATED,
-        UNCHANGED,
-        WITHDRAWN,
-        IGNORED
-    }
-
-    /** A row. Its body is null once the advisory is withdrawn. */
-    private static final class Stored {
-        final Instant modified;
-        final byte @Nullable [] body;
-
-        Stored(Instant modified, byte @Nullable [] body) {
-            this.modified = modified;
-            this.body = body;
-        }
-    }
 
     private final Database database;
     private final Outbox outbox;
@@ -88,133 +58,14 @@ public final class Advisories {
         }
     }
 
-    /** When the advisories in force last changed. */
-    public static Optional<Instant> changedAt(Sql sql) {
-        return sql.statement("SELECT changed_at FROM advisory ORDER BY changed_at DESC LIMIT 1").first(row -> row.time("changed_at"));
-    }
-
-    /** Whether one was published after {@code from} and no later than {@code to}. */
-    public static boolean anyPublished(Sql sql, Instant from, Instant to) {
-        return sql.statement("SELECT 1 FROM advisory WHERE published > :from AND published <= :to LIMIT 1")
-                .bind("from", from)
-                .bind("to", to)
-                .count() > 0;
-    }
-
     /** Stores records in one transaction, and says what each did. */
-    List<Effect> store(List<OsvRecord> records) {
-        return database.write(sql -> {
-            sql.lock(LOCK);
-            Map<String, Stored> rows =
-                    read(sql, records.stream().map(OsvRecord::id).toList());
-            List<Effect> effects = new ArrayList<>();
-            Map<String, OsvRecord> changed = new HashMap<>();
-            for (OsvRecord record : records) {
-                Advisory advisory = record.advisory();
-                Stored before = rows.get(record.id());
-                Stored after = new Stored(record.modified(), advisory == null ? null : encode(advisory));
-                Effect effect = effect(record, before, after);
-                effects.add(effect);
-                if (effect == Effect.UNCHANGED || effect == Effect.IGNORED) {
-                    continue;
-                }
-                rows.put(record.id(), after);
-                changed.put(record.id(), record);
-                if (advisory != null || (before != null && before.body != null)) {
-                    outbox.add(sql, ServiceTopics.ADVISORIES, record.id(), advisory);
-                }
-            }
-            write(sql, changed.values(), rows);
-            return effects;
-        });
+    List<AdvisoryTable.Effect> store(List<OsvRecord> records) {
+        return database.write(sql -> AdvisoryTable.store(sql, records, toOutbox(sql)));
     }
 
     /** Takes an advisory out of force until it is next imported. Returns whether there was one. */
     boolean remove(String id) {
-        return database.write(sql -> {
-            sql.lock(LOCK);
-            int removed = sql.statement("""
-                    UPDATE advisory SET body = NULL, published = NULL, modified = '0001-01-01Z', changed_at = :now
-                    WHERE id = :id AND body IS NOT NULL
-                    """)
-                    .bind("now", nextChange(sql))
-                    .bind("id", id)
-                    .update();
-            if (removed > 0) {
-                outbox.add(sql, ServiceTopics.ADVISORIES, id, null);
-            }
-            return removed > 0;
-        });
-    }
-
-    static byte[] encode(Advisory advisory) {
-        return ServiceTopics.ADVISORIES.codec().encode(advisory);
-    }
-
-    private static Effect effect(OsvRecord record, @Nullable Stored before, Stored after) {
-        boolean wasInForce = before != null && before.body != null;
-        if (before != null && before.modified.isAfter(after.modified)) {
-            return Effect.UNCHANGED;
-        }
-        if (after.body != null) {
-            if (before == null || before.body == null) {
-                return Effect.ADDED;
-            }
-            return Arrays.equals(before.body, after.body) ? Effect.UNCHANGED : Effect.UPDATED;
-        }
-        if (!record.withdrawn()) {
-            return wasInForce ? Effect.WITHDRAWN : Effect.IGNORED;
-        }
-        return before == null || wasInForce || before.modified.isBefore(after.modified)
-                ? Effect.WITHDRAWN
-                : Effect.UNCHANGED;
-    }
-
-    private static void write(Sql sql, Collection<OsvRecord> records, Map<String, Stored> rows) {
-        if (records.isEmpty()) {
-            return;
-        }
-        var columns = new Columns<>(records);
-        sql.statement("""
-                        INSERT INTO advisory (id, modified, published, changed_at, body)
-                        SELECT id, from_micros(modified), from_micros(published), :now, body
-                        FROM unnest(:ids::text[], :modified::bigint[], :published::bigint[], :bodies::bytea[])
-                            AS u (id, modified, published, body)
-                        ON CONFLICT (id) DO UPDATE SET modified = excluded.modified, published = excluded.published,
-                            changed_at = excluded.changed_at, body = excluded.body
-                        """)
-                .bind("now", nextChange(sql))
-                .bind("ids", columns.texts(OsvRecord::id))
-                .bind("modified", columns.micros(OsvRecord::modified))
-                .bind("published", columns.micros(Advisories::published))
-                .bind("bodies", columns.bytes(record -> body(rows.get(record.id()))))
-                .update();
-    }
-
-    private static @Nullable Instant published(OsvRecord record) {
-        Advisory advisory = record.advisory();
-        return advisory == null ? null : advisory.getPublished();
-    }
-
-    private static @Nullable ByteBuffer body(@Nullable Stored row) {
-        return row == null || row.body == null ? null : ByteBuffer.wrap(row.body);
-    }
-
-    /** Later than the last change even if a clock has been set back. */
-    private static Instant nextChange(Sql sql) {
-        Instant now = Instant.now();
-        return changedAt(sql)
-                .map(last -> last.plusMillis(1))
-                .filter(now::isBefore)
-                .orElse(now);
-    }
-
-    private static Map<String, Stored> read(Sql sql, List<String> ids) {
-        Map<String, Stored> rows = new HashMap<>();
-        sql.statement("SELECT id, modified, body FROM advisory WHERE id = ANY (:ids)")
-                .bind("ids", ids.toArray(String[]::new))
-                .each(row -> rows.put(row.text("id"), new Stored(row.time("modified"), row.bytesOrNull("body"))));
-        return rows;
+        return database.write(sql -> AdvisoryTable.remove(sql, id, toOutbox(sql)));
     }
 
     /** Makes the topic agree with the database after one of the two was replaced or restored. */
@@ -222,9 +73,8 @@ public final class Advisories {
         catchUp();
         Set<String> unmatched =
                 index.all().stream().map(Advisory::getId).collect(Collectors.toCollection(HashSet::new));
-        database.run(sql -> sql.statement("SELECT id, modified FROM advisory WHERE body IS NOT NULL").each(row -> {
-            String id = row.text("id");
-            if (index.find(id).map(Advisory::getModified).equals(Optional.of(row.time("modified")))) {
+        database.run(sql -> AdvisoryTable.eachInForce(sql, (id, modified) -> {
+            if (index.find(id).map(Advisory::getModified).equals(Optional.of(modified))) {
                 unmatched.remove(id);
             } else {
                 unmatched.add(id);
@@ -232,27 +82,12 @@ public final class Advisories {
         }));
         List<String> ids = List.copyOf(unmatched);
         for (int from = 0; from < ids.size(); from += REPAIRS_PER_TRANSACTION) {
-            republish(ids.subList(from, Math.min(ids.size(), from + REPAIRS_PER_TRANSACTION)));
+            List<String> some = ids.subList(from, Math.min(ids.size(), from + REPAIRS_PER_TRANSACTION));
+            database.run(sql -> AdvisoryTable.republish(sql, some, toOutbox(sql)));
         }
     }
 
-    private void republish(List<String> ids) {
-        database.run(sql -> {
-            sql.lock(LOCK);
-            Map<String, Stored> rows = read(sql, ids);
-            for (String id : ids) {
-                Stored row = rows.get(id);
-                byte[] body = row == null ? null : row.body;
-                outbox.add(
-                        sql,
-                        ServiceTopics.ADVISORIES,
-                        id,
-                        body == null ? null : ServiceTopics.ADVISORIES.codec().decode(body));
-            }
-            sql.statement("UPDATE advisory SET changed_at = :now WHERE id = ANY (:ids)")
-                    .bind("now", nextChange(sql))
-                    .bind("ids", ids.toArray(String[]::new))
-                    .update();
-        });
+    private AdvisoryTable.Changes toOutbox(Sql sql) {
+        return (id, advisory) -> outbox.add(sql, ServiceTopics.ADVISORIES, id, advisory);
     }
 }

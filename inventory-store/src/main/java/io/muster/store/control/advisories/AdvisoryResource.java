@@ -120,7 +120,7 @@ public class AdvisoryResource {
                         .distinct())
                 .collect(Collectors.groupingBy(Function.identity(), TreeMap::new, Collectors.counting()));
         return database.read(sql -> new AdvisoryStatus(
-                all.size(), releases, Advisories.changedAt(sql).orElse(null), feeds.status(sql)));
+                all.size(), releases, AdvisoryTable.changedAt(sql).orElse(null), feeds.status(sql)));
     }
 
     @GET

@@ -4,7 +4,7 @@ import io.muster.core.internal.advisory.OsvReader;
 import io.muster.core.internal.advisory.OsvRecord;
 import io.muster.core.internal.policy.Glob;
 import io.muster.schemas.internal.Advisory;
-import io.muster.store.control.advisories.Advisories.Effect;
+import io.muster.store.control.advisories.AdvisoryTable.Effect;
 import jakarta.inject.Singleton;
 import java.io.EOFException;
 import java.io.IOException;
@@ -82,7 +82,7 @@ final class Importer {
 
         private void add(String file, OsvRecord record) {
             Advisory advisory = record.advisory();
-            int size = advisory == null ? 0 : Advisories.encode(advisory).length;
+            int size = advisory == null ? 0 : AdvisoryTable.encode(advisory).length;
             if (size > LARGEST_ADVISORY) {
                 fail(file, record.id() + ": its packages and ranges take more than the limit of 1 MB");
                 return;

@@ -2,9 +2,9 @@ package io.muster.store.control.enrollments;
 
 import io.muster.schemas.internal.Credential;
 import io.muster.schemas.internal.ServiceTopics;
+import io.muster.store.ingest.Eraser;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.outbox.Outbox;
-import io.muster.store.ingest.Eraser;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 @Startup
 @Singleton
 public final class Enrollments {
-    /** No password has this hash. */
-    private static final String NO_PASSWORD = "";
-
     private final Outbox outbox;
     private final @Nullable String server;
     private final @Nullable String ca;
@@ -54,48 +51,19 @@ public final class Enrollments {
 
     /** Adds the name, or gives it a new password. */
     public void enroll(Sql sql, String name, String passwordHash, String actor) {
-        sql.statement("""
-                INSERT INTO enrollment (id, password_hash, created_at, created_by) VALUES (:name, :hash, now(), :actor)
-                ON CONFLICT (id) DO UPDATE
-                SET password_hash = excluded.password_hash, created_at = excluded.created_at,
-                    created_by = excluded.created_by, revoked_at = NULL
-                """)
-                .bind("name", name)
-                .bind("hash", passwordHash)
-                .bind("actor", actor)
-                .update();
+        EnrollmentTable.enroll(sql, name, passwordHash, actor);
         Eraser.unbar(sql, name);
         outbox.add(sql, ServiceTopics.CREDENTIALS, name, new Credential(name, passwordHash, false));
     }
 
     /** Also for a name that was never enrolled, since a client certificate may bear it. */
     public void revoke(Sql sql, String name) {
-        sql.statement("""
-                INSERT INTO enrollment AS e (id, password_hash, created_at, revoked_at) VALUES (:name, :hash, now(), now())
-                ON CONFLICT (id) DO UPDATE
-                SET password_hash = excluded.password_hash, revoked_at = coalesce(e.revoked_at, now())
-                """)
-                .bind("name", name)
-                .bind("hash", NO_PASSWORD)
-                .update();
-        outbox.add(sql, ServiceTopics.CREDENTIALS, name, new Credential(name, NO_PASSWORD, true));
+        EnrollmentTable.revoke(sql, name);
+        outbox.add(sql, ServiceTopics.CREDENTIALS, name, new Credential(name, EnrollmentTable.NO_PASSWORD, true));
     }
 
     public Login login(Sql sql, String name, @Nullable String password) {
         return new Login(name, name, password, Labels.read(sql, name), server, ca);
-    }
-
-    public static boolean hasPassword(Sql sql, String name, String passwordHash) {
-        return sql.statement("SELECT 1 FROM enrollment WHERE id = :name AND password_hash = :hash")
-                .bind("name", name)
-                .bind("hash", passwordHash)
-                .count() > 0;
-    }
-
-    static boolean isLive(Sql sql, String name) {
-        return sql.statement("SELECT 1 FROM enrollment WHERE id = :name AND revoked_at IS NULL")
-                .bind("name", name)
-                .count() > 0;
     }
 
     private static String readCertificates(Path file) {

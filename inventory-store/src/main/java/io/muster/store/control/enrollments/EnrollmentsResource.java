@@ -3,17 +3,13 @@ package io.muster.store.control.enrollments;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.runtime.internal.http.Secrets;
+import io.muster.store.support.audit.AuditNote;
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.StoredText;
 import io.muster.store.support.http.Page;
 import io.muster.store.support.http.Paging;
 import io.muster.store.support.http.Parameters;
-import io.muster.store.support.audit.AuditNote;
-import io.muster.store.support.database.Database;
-import io.muster.store.support.database.Row;
-import io.muster.store.support.database.StoredJson;
-import io.muster.store.support.database.StoredText;
-import io.muster.store.support.database.Where;
 import io.muster.store.support.outbox.Outbox;
-import io.muster.store.ingest.roster.Roster;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -39,12 +35,6 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @Tag(name = "Enrollments")
 public class EnrollmentsResource {
-    private static final String SELECT = "SELECT " + Roster.LAST_SEEN + """
-             AS last_seen, n.*, coalesce(p.labels, '{}') AS labels
-            FROM enrollment n LEFT JOIN profile p ON p.id = n.id LEFT JOIN endpoint e ON e.id = n.id
-                LEFT JOIN inventory i ON i.endpoint_no = e.no
-            """;
-
     private final Database database;
     private final Enrollments enrollments;
     private final Labels labels;
@@ -96,7 +86,7 @@ public class EnrollmentsResource {
         String password = Secrets.generate();
         Enrollments.Login login = database.write(sql -> {
             Names.lock(sql, name);
-            if (!replace && Enrollments.isLive(sql, name)) {
+            if (!replace && EnrollmentTable.isLive(sql, name)) {
                 throw Problem.conflict(
                         "'" + name + "' is already enrolled. Send \"replace\": true to give it a new password.");
             }
@@ -120,15 +110,9 @@ public class EnrollmentsResource {
             @QueryParam("q") @Parameter(description = "Part of a name, or a glob.") @Nullable String q,
             @QueryParam("revoked") @Parameter(description = "`true` or `false`.") @Nullable String revoked,
             @BeanParam Paging paging) {
-        Where where = new Where()
-                .andIfGiven("n.id ILIKE :search", "search", StoredText.likeSearch(q))
-                .andIfGiven("(n.revoked_at IS NOT NULL) = :revoked", "revoked", Parameters.flag("revoked", revoked))
-                .andIfGiven("n.id > :after", "after", paging.after());
+        Boolean isRevoked = Parameters.flag("revoked", revoked);
         return paging.page(
-                database.read(sql -> sql.statement(SELECT + where.clause() + "ORDER BY n.id LIMIT :limit")
-                        .bind(where)
-                        .bind("limit", paging.limit() + 1)
-                        .list(EnrollmentsResource::read)),
+                database.read(sql -> EnrollmentTable.list(sql, q, isRevoked, paging.after(), paging.limit() + 1)),
                 Enrollment::id);
     }
 
@@ -137,9 +121,7 @@ public class EnrollmentsResource {
     @RolesAllowed(Roles.VIEWER)
     @Operation(summary = "One enrollment")
     public Enrollment enrollment(@PathParam("id") String id) {
-        return database.read(sql -> sql.statement(SELECT + "WHERE n.id = :id")
-                .bind("id", StoredText.key(id))
-                .first(EnrollmentsResource::read))
+        return database.read(sql -> EnrollmentTable.find(sql, StoredText.key(id)))
                 .orElseThrow(() -> notEnrolled(id));
     }
 
@@ -161,16 +143,5 @@ public class EnrollmentsResource {
 
     private static Problem notEnrolled(String id) {
         return Problem.notFound("'" + id + "' is not enrolled.");
-    }
-
-    private static Enrollment read(Row row) {
-        return new Enrollment(
-                row.text("id"),
-                row.text("id"),
-                row.time("created_at"),
-                row.textOrNull("created_by"),
-                row.timeOrNull("revoked_at"),
-                row.timeOrNull("last_seen"),
-                StoredJson.readMap(row.text("labels")));
     }
 }

@@ -60,23 +60,35 @@ public final class Labels {
 
     /** The caller holds the {@link Names#lock name's lock}. */
     public void set(Sql sql, String id, Map<String, String> labels) {
+        if (store(sql, id, labels)) {
+            outbox.add(sql, ServiceTopics.ENDPOINTS, id, new EndpointProfile(id, labels));
+            changed.fire(new LabelsChanged(sql, id));
+        }
+    }
+
+    /** The caller holds the {@link Names#lock name's lock}. */
+    public void forget(Sql sql, String id) {
+        if (delete(sql, id)) {
+            outbox.add(sql, ServiceTopics.ENDPOINTS, id, null);
+        }
+    }
+
+    /** Returns whether they differ from those before. */
+    static boolean store(Sql sql, String id, Map<String, String> labels) {
         if (labels.equals(read(sql, id))) {
-            return;
+            return false;
         }
         sql.statement("INSERT INTO profile VALUES (:id, :labels::jsonb) ON CONFLICT (id) DO UPDATE SET labels = excluded.labels")
                 .bind("id", id)
                 .bind("labels", StoredJson.write(labels))
                 .update();
-        outbox.add(sql, ServiceTopics.ENDPOINTS, id, new EndpointProfile(id, labels));
-        changed.fire(new LabelsChanged(sql, id));
+        return true;
     }
 
-    /** The caller holds the {@link Names#lock name's lock}. */
-    public void forget(Sql sql, String id) {
-        if (sql.statement("DELETE FROM profile WHERE id = :id")
-                .bind("id", id)
-                .update() > 0) {
-            outbox.add(sql, ServiceTopics.ENDPOINTS, id, null);
-        }
+    static boolean delete(Sql sql, String id) {
+        return sql.statement("DELETE FROM profile WHERE id = :id")
+                        .bind("id", id)
+                        .update()
+                > 0;
     }
 }

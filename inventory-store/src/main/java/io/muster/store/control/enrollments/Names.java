@@ -58,7 +58,7 @@ public final class Names {
 
     /** A 404 unless the name has been assessed or is enrolled now. */
     public static void requireKnown(Sql sql, String id) {
-        if (Roster.find(sql, id).isEmpty() && !Enrollments.isLive(sql, id)) {
+        if (Roster.find(sql, id).isEmpty() && !EnrollmentTable.isLive(sql, id)) {
             throw Problem.notFound("No endpoint '" + id + "' is enrolled or has been assessed.");
         }
     }

@@ -89,14 +89,7 @@ public final class Policies {
             Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
             PolicyInfo next = new PolicyInfo(
                     current + 1, setBy, now, draft.policy().software().size(), restoredFrom, null);
-            sql.statement("INSERT INTO policy (version, text, rules, set_by, set_at, restored_from) VALUES (:version, :text, :rules, :setBy, :now, :restoredFrom)")
-                    .bind("version", next.version())
-                    .bind("text", draft.text())
-                    .bind("rules", next.rules())
-                    .bind("setBy", setBy)
-                    .bind("now", now)
-                    .bind("restoredFrom", restoredFrom)
-                    .update();
+            insert(sql, next, draft.text());
             publish(sql, next, draft.text());
             return next;
         });
@@ -104,6 +97,20 @@ public final class Policies {
         LOG.infof("Policy set: version=%d rules=%d by=%s", set.version(), set.rules(), setBy);
         outbox.flush();
         return set;
+    }
+
+    static void insert(Sql sql, PolicyInfo version, String text) {
+        sql.statement("""
+                        INSERT INTO policy (version, text, rules, set_by, set_at, restored_from)
+                        VALUES (:version, :text, :rules, :setBy, :setAt, :restoredFrom)
+                        """)
+                .bind("version", version.version())
+                .bind("text", text)
+                .bind("rules", version.rules())
+                .bind("setBy", version.setBy())
+                .bind("setAt", version.setAt())
+                .bind("restoredFrom", version.restoredFrom())
+                .update();
     }
 
     private void publish(Sql sql, PolicyInfo info, String text) {

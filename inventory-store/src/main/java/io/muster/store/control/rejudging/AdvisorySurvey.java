@@ -2,6 +2,7 @@ package io.muster.store.control.rejudging;
 
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.store.control.advisories.Advisories;
+import io.muster.store.control.advisories.AdvisoryTable;
 import io.muster.store.control.policy.Policies;
 import io.muster.store.control.validators.StoredJudge;
 import io.muster.store.control.validators.Validators;
@@ -50,13 +51,13 @@ final class AdvisorySurvey {
         Instant now = Instant.now();
         Progress progress = Progress.read(sql);
         ActivePolicy active = policies.current(sql);
-        Instant changedAt = Advisories.changedAt(sql).orElse(Instant.EPOCH);
+        Instant changedAt = AdvisoryTable.changedAt(sql).orElse(Instant.EPOCH);
         boolean changed = changedAt.isAfter(progress.advisoriesUntil())
                 && Duration.between(changedAt, now).abs().compareTo(QUIET_PERIOD) > 0;
         boolean graceEnded = active.policy().gracePeriods().stream()
                 .filter(grace -> !grace.isZero())
                 .anyMatch(grace ->
-                        Advisories.anyPublished(sql, progress.graceUntil().minus(grace), now.minus(grace)));
+                        AdvisoryTable.anyPublished(sql, progress.graceUntil().minus(grace), now.minus(grace)));
         return changed || graceEnded ? Optional.of(new Trigger(active, changedAt)) : Optional.empty();
     }
 

@@ -1,19 +1,17 @@
 package io.muster.store.control.tokens;
 
 import io.muster.runtime.internal.http.Problem;
-import io.muster.runtime.internal.http.Roles;
 import io.muster.runtime.internal.http.Secrets;
 import io.muster.runtime.internal.http.Tokens;
 import io.muster.schemas.internal.ApiToken;
 import io.muster.schemas.internal.ServiceTopics;
-import io.muster.store.support.http.Page;
-import io.muster.store.support.http.Paging;
 import io.muster.store.support.audit.AuditNote;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Row;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredText;
-import io.muster.store.support.database.Where;
+import io.muster.store.support.http.Page;
+import io.muster.store.support.http.Paging;
 import io.muster.store.support.outbox.Outbox;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
@@ -63,26 +61,12 @@ final class IssuedTokens {
         Instant expiresAt = grant.life() == null ? null : now.plus(grant.life()).truncatedTo(ChronoUnit.MILLIS);
         T issued = database.write(sql -> {
             sql.lock("token." + name);
-            sql.statement("DELETE FROM token WHERE name = :name AND (revoked_at IS NOT NULL OR expires_at <= :now) RETURNING hash")
-                    .bind("name", name)
-                    .bind("now", now)
-                    .list(row -> row.text("hash"))
-                    .forEach(old -> outbox.add(sql, ServiceTopics.TOKENS, old, null));
-            int added = sql.statement("""
-                    INSERT INTO token (name, hash, role, created_at, created_by, expires_at) VALUES (:name, :hash, :role, :now, :actor, :expiresAt)
-                    ON CONFLICT (name) DO NOTHING
-                    """)
-                    .bind("name", name)
-                    .bind("hash", hash)
-                    .bind("role", grant.role())
-                    .bind("now", now)
-                    .bind("actor", caller.getPrincipal().getName())
-                    .bind("expiresAt", expiresAt)
-                    .update();
-            if (added == 0) {
+            TokenTable.deleteEnded(sql, name, now).ifPresent(old -> outbox.add(sql, ServiceTopics.TOKENS, old, null));
+            ApiToken record = new ApiToken(name, grant.role(), expiresAt);
+            if (!TokenTable.insert(sql, hash, record, caller.getPrincipal().getName(), now)) {
                 throw Problem.conflict("A token named '" + name + "' is in force. Revoke it, or choose another name.");
             }
-            outbox.add(sql, ServiceTopics.TOKENS, hash, new ApiToken(name, grant.role(), expiresAt));
+            outbox.add(sql, ServiceTopics.TOKENS, hash, record);
             return finish.apply(sql, token);
         });
         // An error now would lose the token, which works once the broker is back.
@@ -96,14 +80,7 @@ final class IssuedTokens {
         String key = StoredText.key(name);
         database.run(sql -> {
             sql.lock("token." + key);
-            String hash = sql.statement("""
-                            UPDATE token SET revoked_at = coalesce(revoked_at, now())
-                            WHERE name = :name AND (role = :joinRole) = :join RETURNING hash
-                            """)
-                    .bind("name", key)
-                    .bind("joinRole", Roles.JOIN)
-                    .bind("join", join)
-                    .first(row -> row.text("hash"))
+            String hash = TokenTable.revoke(sql, key, join)
                     .orElseThrow(
                             () -> Problem.notFound("No " + (join ? "join " : "") + "token is named '" + name + "'."));
             outbox.add(sql, ServiceTopics.TOKENS, hash, null);
@@ -113,20 +90,8 @@ final class IssuedTokens {
     }
 
     <T> Page<T> list(boolean join, Paging paging, Function<Row, T> view, Function<T, Object> name) {
-        Where where = new Where().and("(role = :joinRole) = :join").bind("joinRole", Roles.JOIN).bind("join", join).andIfGiven("name > :after", "after", paging.after());
         return paging.page(
-                database.read(sql -> sql.statement("SELECT * FROM token" + where.clause() + "ORDER BY name LIMIT :limit")
-                        .bind(where)
-                        .bind("limit", paging.limit() + 1)
-                        .list(view)),
-                name);
-    }
-
-    static <T> T read(Sql sql, String token, Function<Row, T> view) {
-        return sql.statement("SELECT * FROM token WHERE hash = :hash")
-                .bind("hash", Secrets.hash(token))
-                .first(view)
-                .orElseThrow();
+                database.read(sql -> TokenTable.list(sql, join, paging.after(), paging.limit() + 1, view)), name);
     }
 
     private static String checked(@Nullable String name) {

@@ -5,13 +5,14 @@ import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.runtime.internal.http.Secrets;
 import io.muster.runtime.internal.http.Tokens;
-import io.muster.store.support.http.Parameters;
-import io.muster.store.support.audit.AuditNote;
-import io.muster.store.support.database.Database;
-import io.muster.store.support.database.Sql;
+import io.muster.store.control.enrollments.EnrollmentTable;
 import io.muster.store.control.enrollments.Enrollments;
 import io.muster.store.control.enrollments.Labels;
 import io.muster.store.control.enrollments.Names;
+import io.muster.store.support.audit.AuditNote;
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.Sql;
+import io.muster.store.support.http.Parameters;
 import io.muster.store.support.outbox.Outbox;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
@@ -77,7 +78,7 @@ public class JoinResource {
         Enrollments.Login login = database.write(sql -> {
             JoinToken token = lockToken(sql);
             Names.lock(sql, name);
-            if (!Enrollments.hasPassword(sql, name, hash)) {
+            if (!EnrollmentTable.hasPassword(sql, name, hash)) {
                 admit(sql, token, name, hash);
             }
             return enrollments.login(sql, name, chosen == null ? password : null);
@@ -89,9 +90,7 @@ public class JoinResource {
     /** The database decides, since this replica may not yet have heard of a revocation. */
     private JoinToken lockToken(Sql sql) {
         String hash = caller.getAttribute(Tokens.HASH);
-        return sql.statement("SELECT * FROM token WHERE hash = :hash AND revoked_at IS NULL FOR UPDATE")
-                .bind("hash", hash)
-                .first(row -> JoinToken.read(row, null))
+        return TokenTable.lockJoinToken(sql, hash)
                 .orElseThrow(() -> new Problem(403, "This join token has been revoked."));
     }
 
@@ -106,9 +105,7 @@ public class JoinResource {
             throw Problem.conflict(
                     "The name '" + name + "' has been used. Choose another, or have an operator enroll it.");
         }
-        sql.statement("UPDATE token SET uses = uses + 1 WHERE name = :name")
-                .bind("name", token.name())
-                .update();
+        TokenTable.countUse(sql, token.name());
         labels.set(sql, name, token.labels());
         enrollments.enroll(sql, name, hash, token.name());
     }

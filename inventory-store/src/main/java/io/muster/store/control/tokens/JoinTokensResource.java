@@ -3,12 +3,10 @@ package io.muster.store.control.tokens;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.runtime.internal.http.Secrets;
+import io.muster.store.control.enrollments.Labels;
 import io.muster.store.support.http.Page;
 import io.muster.store.support.http.Paging;
 import io.muster.store.support.http.Parameters;
-import io.muster.store.support.database.StoredJson;
-import io.muster.store.support.database.StoredText;
-import io.muster.store.control.enrollments.Labels;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -67,13 +65,8 @@ public class JoinTokensResource {
         }
         Parameters.glob("endpoints", endpoints);
         return issued.issue(new IssuedTokens.Grant(name, Roles.JOIN, life), (sql, token) -> {
-            sql.statement("UPDATE token SET endpoints = :endpoints, labels = :labels::jsonb, max_uses = :maxUses WHERE name = :name")
-                    .bind("endpoints", StoredText.encode(endpoints))
-                    .bind("labels", StoredJson.write(labels))
-                    .bind("maxUses", request.maxUses())
-                    .bind("name", name)
-                    .update();
-            return IssuedTokens.read(sql, token, row -> JoinToken.read(row, token));
+            TokenTable.setJoinTerms(sql, name, endpoints, labels, request.maxUses());
+            return TokenTable.read(sql, token, row -> JoinToken.read(row, token));
         });
     }
 

@@ -78,7 +78,7 @@ public class TokensResource {
         Duration life = Parameters.duration("expiresIn", request.expiresIn(), IssuedTokens.LONGEST_LIFE);
         return issued.issue(
                 new IssuedTokens.Grant(request.name(), role, life),
-                (sql, token) -> IssuedTokens.read(sql, token, row -> view(row, token)));
+                (sql, token) -> TokenTable.read(sql, token, row -> view(row, token)));
     }
 
     @GET

@@ -4,25 +4,32 @@ import io.muster.runtime.internal.http.Secrets;
 import io.muster.runtime.internal.http.Tokens;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Row;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Sign-in links and sessions. They are kept in the database, so every replica honours them. Every call blocks. */
 @Singleton
 final class Sessions {
     private final Database database;
-    private final Tokens tokens;
+    private final Predicate<String> isTokenInForce;
     private final ConsoleSettings settings;
 
     record IssuedSecret(String secret, Instant expiresAt) {}
 
+    @Inject
     Sessions(Database database, Tokens tokens, ConsoleSettings settings) {
+        this(database, hash -> tokens.identifyHash(hash).isPresent(), settings);
+    }
+
+    Sessions(Database database, Predicate<String> isTokenInForce, ConsoleSettings settings) {
         this.database = database;
-        this.tokens = tokens;
+        this.isTokenInForce = isTokenInForce;
         this.settings = settings;
     }
 
@@ -37,7 +44,10 @@ final class Sessions {
     /** Of two browsers that race for a link, only one deletes its row. */
     Optional<ConsoleUser> redeemLink(String secret) {
         return find(
-                "DELETE FROM console_pass WHERE secret_hash = :hash AND kind = 'link' AND expires_at > :now RETURNING *",
+                """
+                DELETE FROM console_pass WHERE secret_hash = :hash AND kind = 'link' AND expires_at > :now
+                RETURNING *
+                """,
                 secret);
     }
 
@@ -57,7 +67,7 @@ final class Sessions {
                         .bind("now", Instant.now())
                         .first(Sessions::user))
                 .filter(user -> user.tokenHash() == null
-                        || tokens.identifyHash(user.tokenHash()).isPresent());
+                        || isTokenInForce.test(user.tokenHash()));
     }
 
     private IssuedSecret issue(String kind, ConsoleUser user, Duration lifetime) {

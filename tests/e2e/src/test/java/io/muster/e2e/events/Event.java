@@ -26,14 +26,14 @@ import java.util.stream.Collectors;
  *
  * @param words "baseline", "+name=version", "-name=version", a verdict's result, or "deleted"
  */
-record Event(String id, String endpoint, String words, boolean initial) {
+public record Event(String id, String endpoint, String words, boolean initial) {
     private static final JsonSchema CLOUD_EVENT = contract();
 
     /** A test that waits reads the same events many times. */
     private static final Map<ByteBuffer, Event> CHECKED = new ConcurrentHashMap<>();
 
     /** Fails unless it is as the AsyncAPI document describes it. */
-    static Event ofJson(byte[] value) {
+    public static Event ofJson(byte[] value) {
         return CHECKED.computeIfAbsent(ByteBuffer.wrap(value), unseen -> check(tree(value)));
     }
 
@@ -48,7 +48,7 @@ record Event(String id, String endpoint, String words, boolean initial) {
         return new Event(event.get("id").asText(), event.get("subject").asText(), words, event.has("initial"));
     }
 
-    static Event ofAvro(byte[] value) {
+    public static Event ofAvro(byte[] value) {
         ChangeEvent event = Topics.CHANGES.codec().decode(value);
         String words = switch (event.getType()) {
             case SOFTWARE_CREATED -> "+" + event.getSoftware().orElseThrow().getSoftwareId();
@@ -64,7 +64,7 @@ record Event(String id, String endpoint, String words, boolean initial) {
         return events.stream().map(Event::words).toList();
     }
 
-    static Map<String, List<String>> byEndpoint(List<Event> events) {
+    public static Map<String, List<String>> byEndpoint(List<Event> events) {
         return events.stream()
                 .collect(Collectors.groupingBy(Event::endpoint, Collectors.mapping(Event::words, Collectors.toList())));
     }

@@ -1,19 +1,11 @@
 package io.muster.e2e.events;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.muster.e2e.harness.Child;
 import io.muster.e2e.harness.Muster;
 import io.muster.e2e.harness.Scratch;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
-import java.net.URI;
-import java.util.HashMap;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,21 +19,21 @@ class EventStreamIT {
     @Test
     void aClientThatComesBackMissesNothingAndHearsNothingTwice() throws IOException {
         String lastId;
-        try (Client client = new Client("", "")) {
+        try (EventStreamClient client = open("", "")) {
             assertThat(client.next()).isEqualTo("ready");
             machine.snapshot().events("+a=1", "+b=1");
             assertThat(client.next()).isEqualTo("baseline");
             assertThat(client.next()).isEqualTo("+a=1");
-            lastId = client.lastId;
+            lastId = client.lastId();
         }
         machine.events("-a=1");
 
-        try (Client client = new Client("", lastId)) {
+        try (EventStreamClient client = open("", lastId)) {
             assertThat(client.next()).isEqualTo("ready");
             assertThat(client.next()).isEqualTo("+b=1");
             assertThat(client.next()).isEqualTo("-a=1");
         }
-        try (Client client = new Client("&tail=1&software=b", "")) {
+        try (EventStreamClient client = open("&tail=1&software=b", "")) {
             assertThat(client.next()).isEqualTo("ready");
             assertThat(client.next()).isEqualTo("+b=1");
         }
@@ -49,7 +41,7 @@ class EventStreamIT {
 
     @Test
     void aPositionThatTheTopicDoesNotHaveIsAGap() throws IOException {
-        try (Client client = new Client("", "999999999-999999999")) {
+        try (EventStreamClient client = open("", "999999999-999999999")) {
             assertThat(client.next()).isEqualTo("gap");
             assertThat(client.next()).isEqualTo("ready");
         }
@@ -78,41 +70,7 @@ class EventStreamIT {
                 .isEqualTo(field);
     }
 
-    private final class Client implements AutoCloseable {
-        private final HttpURLConnection connection;
-        private final BufferedReader lines;
-        private String lastId;
-
-        Client(String query, String lastId) throws IOException {
-            URI uri = URI.create(muster.url() + "/api/v1/events?endpoint=" + machine.id() + query);
-            connection = (HttpURLConnection) uri.toURL().openConnection(Proxy.NO_PROXY);
-            connection.setRequestProperty("Authorization", "Bearer " + muster.token());
-            connection.setRequestProperty("Accept", "text/event-stream");
-            connection.setRequestProperty("Last-Event-ID", lastId);
-            lines = new BufferedReader(new InputStreamReader(connection.getInputStream(), UTF_8));
-        }
-
-        /** The next event's name, or its words if it is a change. */
-        String next() throws IOException {
-            Map<String, String> fields = new HashMap<>();
-            for (String line = lines.readLine(); !line.isEmpty() || fields.isEmpty(); line = lines.readLine()) {
-                int colon = line.indexOf(':');
-                if (colon > 0) {
-                    fields.put(
-                            line.substring(0, colon), line.substring(colon + 1).strip());
-                }
-            }
-            lastId = fields.get("id");
-            String name = fields.get("event");
-            if (name == null) {
-                return Event.ofJson(fields.get("data").getBytes(UTF_8)).words();
-            }
-            return name.equals("position") ? next() : name;
-        }
-
-        @Override
-        public void close() {
-            connection.disconnect();
-        }
+    private EventStreamClient open(String query, String lastId) throws IOException {
+        return new EventStreamClient(muster, "endpoint=" + machine.id() + query, lastId);
     }
 }

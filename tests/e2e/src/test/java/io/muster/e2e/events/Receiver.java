@@ -18,9 +18,9 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** A subscriber's web server. */
-final class Receiver implements AutoCloseable {
+public final class Receiver implements AutoCloseable {
     /** In place of a status: drops the connection. */
-    static final int DOWN = -1;
+    public static final int DOWN = -1;
 
     /** In place of a status: never answers. */
     static final int SILENT = -2;
@@ -29,7 +29,7 @@ final class Receiver implements AutoCloseable {
     private final Queue<Call> calls = new ConcurrentLinkedQueue<>();
     private volatile int status;
 
-    Receiver(int status) {
+    public Receiver(int status) {
         this.status = status;
         try {
             server = HttpServer.create(new InetSocketAddress(Loopback.HOST, 0), 0);
@@ -45,11 +45,11 @@ final class Receiver implements AutoCloseable {
     }
 
     /** The member of a subscription that points here. */
-    Map<String, Object> webhook() {
+    public Map<String, Object> webhook() {
         return Map.of("webhook", Map.of("url", url()));
     }
 
-    void answer(int next) {
+    public void answer(int next) {
         status = next;
     }
 
@@ -57,7 +57,7 @@ final class Receiver implements AutoCloseable {
         return calls.stream().map(Call::event).toList();
     }
 
-    List<Event> accepted() {
+    public List<Event> accepted() {
         return calls.stream()
                 .filter(call -> call.status() / 100 == 2)
                 .map(Call::event)
@@ -65,7 +65,7 @@ final class Receiver implements AutoCloseable {
     }
 
     /** Checks every call with the specification's own library. */
-    void verifySignatures(String secret) {
+    public void verifySignatures(String secret) {
         assertThat(calls).isNotEmpty().allSatisfy(call -> {
             assertThatCode(() -> new Webhook(secret)
                             .verify(call.body(), call.headers().map()))

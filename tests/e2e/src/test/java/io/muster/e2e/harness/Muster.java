@@ -23,7 +23,7 @@ public final class Muster implements AutoCloseable {
     static final String RUNNING = System.getProperty("muster.running");
     private static Muster shared;
 
-    private final Path launcher;
+    private Path launcher;
     private final Path data;
     private final int httpPort;
     private final int ptTlsPort;
@@ -75,6 +75,12 @@ public final class Muster implements AutoCloseable {
     public Muster start(Map<String, String> environment, String... options) {
         process = Child.start(data.getParent(), environment, command(options));
         process.awaitOutput("Muster is ready");
+        return this;
+    }
+
+    /** Takes another build's launcher for every later start and client command. */
+    public Muster useLauncher(Path other) {
+        launcher = other;
         return this;
     }
 

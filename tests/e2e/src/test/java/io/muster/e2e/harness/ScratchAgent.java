@@ -17,6 +17,7 @@ public final class ScratchAgent implements AutoCloseable {
     private final String name;
     private final String password;
     private final ScratchSystem system = new ScratchSystem(Scratch.directory("agent"));
+    private Path jar = JAR;
     private Child connected;
 
     /** Enrolls a name that starts with the prefix. The system has no packages, and the agent is not yet running. */
@@ -28,10 +29,20 @@ public final class ScratchAgent implements AutoCloseable {
 
     /** Starts the agent's jar with just these arguments. */
     public static Child launch(Map<String, String> environment, List<?> arguments) {
+        return launch(JAR, environment, arguments);
+    }
+
+    private static Child launch(Path jar, Map<String, String> environment, List<?> arguments) {
         List<Object> command = new ArrayList<>(Child.java());
-        command.addAll(List.of("-jar", JAR));
+        command.addAll(List.of("-jar", jar));
         command.addAll(arguments);
         return Child.start(Outside.project(), environment, command);
+    }
+
+    /** Takes another build of the agent for every later run. */
+    public ScratchAgent useJar(Path other) {
+        jar = other;
+        return this;
     }
 
     public String name() {
@@ -88,6 +99,6 @@ public final class ScratchAgent implements AutoCloseable {
         arguments.addAll(List.of("--server", "127.0.0.1:" + muster.ptTlsPort(), "--ca", muster.ca(), "--name", name));
         arguments.addAll(List.of("--root", system.root(), "--state", system.beside("state")));
         arguments.addAll(options);
-        return launch(Map.of("MUSTER_AGENT_PASSWORD", password), arguments);
+        return launch(jar, Map.of("MUSTER_AGENT_PASSWORD", password), arguments);
     }
 }

@@ -9,17 +9,17 @@ import java.util.HexFormat;
 import java.util.List;
 
 /** Statements of Health and parts of their responses, spelled out in hexadecimal. */
-final class Statements {
+public final class Statements {
     static final String HEALTH_ID = "0002000400013780";
     static final String OK = "00000000";
 
     private Statements() {}
 
-    static String healthy(String machine) {
+    public static String healthy(String machine) {
         return envelope(machine, entry(7));
     }
 
-    static String firewallOff(String machine) {
+    public static String firewallOff(String machine) {
         return envelope(machine, entry(4));
     }
 

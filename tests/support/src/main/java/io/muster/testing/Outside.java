@@ -38,12 +38,9 @@ public final class Outside {
         return require(found, name + " is not installed");
     }
 
-    /** Ends the test for want of something from outside. It never returns. */
-    public static <T> T absent(String what) {
-        return "true".equals(System.getenv("CI")) ? Assertions.fail(what) : Assumptions.abort(what);
-    }
-
-    private static Path require(Optional<Path> found, String otherwise) {
-        return found.orElseGet(() -> absent(otherwise));
+    /** Anything else that may be absent. */
+    public static <T> T require(Optional<T> found, String otherwise) {
+        return found.orElseGet(
+                () -> "true".equals(System.getenv("CI")) ? Assertions.fail(otherwise) : Assumptions.abort(otherwise));
     }
 }

@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
 /** What a release answered. A later one may add members and CSV columns, and must keep all the rest. */
 final class Answers {
     /** Routes that show nothing stored, and those that are checked in another way. */
-    private static final Set<String> NOT_COMPARED = Set.of("/openapi", "/policy/schema", "/events", "/verdicts/feed", "/audit");
+    private static final Set<String> NOT_COMPARED =
+            Set.of("/openapi", "/policy/schema", "/events", "/verdicts/feed", "/audit");
 
     /** Members that tell of the running process: when it answered, its version, and its deliveries just now. */
     private static final Pattern OF_THE_MOMENT =

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A built checkout: a release from git history, or main. */
@@ -54,9 +55,7 @@ record Release(String version, Path checkout) {
 
     private static List<Release> build(String part) {
         Child script = Child.run(Outside.program("bash"), ".ci/build-releases", part);
-        if (script.status() == NO_HISTORY) {
-            return Outside.absent(script.err().strip());
-        }
+        Outside.require(Optional.of(script.status()).filter(status -> status != NO_HISTORY), script.err());
         List<Release> releases = script.succeeded()
                 .lines()
                 .map(line -> line.split("=", 2))

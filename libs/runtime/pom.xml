@@ -10,7 +10,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>muster-runtime</artifactId>
-  <description>The edges that every service has: Kafka clients, health, metrics and HTTP security.</description>
+  <description>The edges that every service has: Kafka channels, health, metrics and HTTP security.</description>
 
   <dependencies>
     <dependency>
@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-kafka-client</artifactId>
+      <artifactId>quarkus-messaging-kafka</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
@@ -57,6 +57,17 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.muster</groupId>
+      <artifactId>muster-embedded</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-junit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
@@ -66,4 +77,30 @@
       <artifactId>lz4-java</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+        <executions>
+          <!-- This is a library. Only its tests are an application. -->
+          <execution>
+            <id>default</id>
+            <phase>none</phase>
+          </execution>
+          <!-- Resolves that application's libraries. The test JVM deadlocks when it has to download them itself. -->
+          <execution>
+            <id>test-application</id>
+            <goals>
+              <goal>generate-code-tests</goal>
+            </goals>
+            <configuration>
+              <skipSourceGeneration>${maven.test.skip}</skipSourceGeneration>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -2,19 +2,29 @@ package io.muster.gateway.pttls;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.muster.gateway.relay.Validators;
-import io.muster.runtime.internal.kafka.Consumers;
+import io.muster.runtime.internal.kafka.Channels;
+import io.muster.runtime.internal.kafka.CompactedTopics;
+import io.muster.runtime.internal.kafka.KafkaClients;
 import io.muster.runtime.internal.kafka.Table;
 import io.muster.schemas.internal.Credential;
+import io.muster.schemas.internal.Prompt;
 import io.muster.schemas.internal.ServiceTopics;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.reactive.messaging.annotations.Blocking;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 @Readiness
 final class PtTlsService implements HealthCheck {
     private static final Logger LOG = Logger.getLogger(PtTlsService.class);
+    private static final String PROMPTS = "gateway-prompts";
 
     private final PtTlsSettings settings;
     private final String host;
@@ -39,7 +50,7 @@ final class PtTlsService implements HealthCheck {
     void start(
             @Observes StartupEvent event,
             Vertx vertx,
-            Consumers consumers,
+            CompactedTopics tables,
             Validators validators,
             MeterRegistry metrics) {
         if (settings.certificate().isEmpty() && settings.key().isEmpty()) {
@@ -48,15 +59,31 @@ final class PtTlsService implements HealthCheck {
             return;
         }
         ConnectionRegistry<Connection> connections = new ConnectionRegistry<>(settings);
-        Table<Credential> credentials = consumers.table(
+        Table<Credential> credentials = tables.table(
                 ServiceTopics.CREDENTIALS,
                 (name, credential) -> connections.of(name).forEach(Connection::credentialChanged));
         Logins logins = new Logins(credentials::get, credentials, settings, System::nanoTime);
         PtTlsServer started = new PtTlsServer(vertx, settings, connections, logins, validators, metrics);
-        consumers.tail(ServiceTopics.PROMPTS, started::prompt);
         LOG.infof("PT-TLS is listening: host=%s port=%d", host, started.listen(host));
         server = started;
         ready = true;
+    }
+
+    /** Every replica reads every prompt, since any of them may hold the endpoint's connection. */
+    @Produces
+    @Singleton
+    @Identifier(PROMPTS)
+    static Map<String, Object> promptSettings(KafkaClients clients) {
+        return clients.fromNowOn(ServiceTopics.PROMPTS, IntStream.range(0, clients.partitions(ServiceTopics.PROMPTS)));
+    }
+
+    @Incoming(PROMPTS)
+    @Blocking(Channels.WORKERS)
+    void prompt(List<Prompt> prompts) {
+        PtTlsServer running = server;
+        if (running != null) {
+            prompts.forEach(running::prompt);
+        }
     }
 
     void stop(@Observes ShutdownEvent event) throws InterruptedException {

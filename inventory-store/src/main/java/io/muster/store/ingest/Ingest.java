@@ -2,25 +2,23 @@ package io.muster.store.ingest;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.muster.core.internal.inventory.ApplyStatus;
-import io.muster.runtime.internal.kafka.Consumers;
-import io.muster.runtime.internal.kafka.Message;
+import io.muster.runtime.internal.kafka.Channels;
 import io.muster.schemas.InventoryReport;
 import io.muster.schemas.ReportKind;
-import io.muster.schemas.Topics;
 import io.muster.schemas.Verdict;
+import io.muster.store.ingest.inventory.ReportWriter;
+import io.muster.store.ingest.verdicts.VerdictWriter;
 import io.muster.store.support.StoreSettings;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.StoredText;
-import io.muster.store.ingest.inventory.ReportWriter;
-import io.muster.store.ingest.verdicts.VerdictWriter;
-import io.quarkus.runtime.Startup;
+import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** Reads verdicts and reports. Offsets follow commits, and the writers drop what they have seen before. */
-@Startup
 @Singleton
 final class Ingest {
     /** A report may be small, but its endpoint's whole inventory is in memory while it is written. */
@@ -31,30 +29,25 @@ final class Ingest {
     private final StoreSettings settings;
     private final MeterRegistry metrics;
 
-    Ingest(
-            Consumers consumers,
-            Database database,
-            ReportWriter reportWriter,
-            StoreSettings settings,
-            MeterRegistry metrics) {
+    Ingest(Database database, ReportWriter reportWriter, StoreSettings settings, MeterRegistry metrics) {
         this.database = database;
         this.reportWriter = reportWriter;
         this.settings = settings;
         this.metrics = metrics;
-        consumers.consumeInBulk("muster.store.verdicts", Topics.VERDICTS, this::storeVerdicts);
-        consumers.consumeInBulk("muster.store.reports", Topics.REPORTS, this::storeReports);
     }
 
-    private void storeVerdicts(List<Message<Verdict>> batch) {
-        List<Verdict> verdicts = batch.stream().map(Message::value).toList();
+    @Incoming("store-verdicts")
+    @Blocking(Channels.WORKERS)
+    void storeVerdicts(List<Verdict> verdicts) {
         int stored = database.write(sql -> VerdictWriter.write(sql, verdicts, settings.repeatedVerdictHorizon()));
         metrics.counter("muster.store.verdicts").increment(stored);
     }
 
-    private void storeReports(List<Message<InventoryReport>> batch) {
+    @Incoming("store-reports")
+    @Blocking(Channels.WORKERS)
+    void storeReports(List<InventoryReport> batch) {
         List<InventoryReport> run = new ArrayList<>();
-        for (Message<InventoryReport> message : batch) {
-            InventoryReport report = message.value();
+        for (InventoryReport report : batch) {
             if (report.getKind() == ReportKind.FORGET) {
                 apply(run);
                 run.clear();

@@ -3,7 +3,7 @@ package io.muster.validator.swima;
 import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.core.internal.policy.InvalidPolicyException;
-import io.muster.runtime.internal.kafka.Consumers;
+import io.muster.runtime.internal.kafka.CompactedTopics;
 import io.muster.runtime.internal.kafka.Follower;
 import io.muster.runtime.internal.kafka.Publisher;
 import io.muster.runtime.internal.kafka.Table;
@@ -26,13 +26,13 @@ final class PolicyFollower {
     private volatile Judge judge;
 
     /** Blocks until all three are current. */
-    PolicyFollower(Consumers consumers) {
-        profiles = consumers.table(ServiceTopics.ENDPOINTS);
+    PolicyFollower(CompactedTopics tables) {
+        profiles = tables.table(ServiceTopics.ENDPOINTS);
         judge = Judge.under(ActivePolicy.DEFAULTS, this::labels, advisories);
         followers = List.of(
                 profiles,
-                consumers.follow(ServiceTopics.ADVISORIES, advisories::update),
-                consumers.follow(ServiceTopics.POLICY, this::policyChanged));
+                tables.follow(ServiceTopics.ADVISORIES, advisories::update),
+                tables.follow(ServiceTopics.POLICY, this::policyChanged));
     }
 
     Judge judge() {

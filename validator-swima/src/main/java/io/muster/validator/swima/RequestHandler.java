@@ -1,8 +1,6 @@
 package io.muster.validator.swima;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.muster.runtime.internal.kafka.Consumers;
-import io.muster.runtime.internal.kafka.Message;
 import io.muster.runtime.internal.kafka.Publisher;
 import io.muster.schemas.InventoryReport;
 import io.muster.schemas.Topics;
@@ -18,10 +16,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
 
 /** The validator's Kafka edge: requests in; reports and verdicts out, and then replies and prompts. */
-final class RequestHandler implements Consumers.BatchHandler<SwimaRequest> {
+final class RequestHandler {
     private static final Logger LOG = Logger.getLogger(RequestHandler.class);
 
     /** Bounds the inventories in memory at once, and how long the first request of a batch waits for the last. */
@@ -31,6 +30,7 @@ final class RequestHandler implements Consumers.BatchHandler<SwimaRequest> {
     private final PolicyFollower policy;
     private final Publisher publisher;
     private final MeterRegistry metrics;
+    private final AtomicBoolean partitionsMoved = new AtomicBoolean();
 
     RequestHandler(Steps steps, PolicyFollower policy, Publisher publisher, MeterRegistry metrics) {
         this.steps = steps;
@@ -39,9 +39,10 @@ final class RequestHandler implements Consumers.BatchHandler<SwimaRequest> {
         this.metrics = metrics;
     }
 
-    @Override
-    public void handle(List<Message<SwimaRequest>> batch) {
-        List<SwimaRequest> requests = batch.stream().map(Message::value).toList();
+    void handle(List<SwimaRequest> requests) {
+        if (partitionsMoved.getAndSet(false)) {
+            steps.dropCache();
+        }
         // The store asks to judge again only once the broker has the cause, and a prompt follows from that.
         if (requests.stream()
                 .map(SwimaRequest::getTrigger)
@@ -56,9 +57,9 @@ final class RequestHandler implements Consumers.BatchHandler<SwimaRequest> {
         }
     }
 
-    @Override
-    public void partitionsLost() {
-        steps.dropCache();
+    /** Another replica may now change the inventories that this one has cached. Any thread may call this. */
+    void partitionsRevoked() {
+        partitionsMoved.set(true);
     }
 
     private void publish(List<Step> taken) {

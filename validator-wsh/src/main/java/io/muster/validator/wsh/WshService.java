@@ -4,9 +4,9 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.core.internal.policy.InvalidPolicyException;
-import io.muster.runtime.internal.kafka.Consumers;
+import io.muster.runtime.internal.kafka.Channels;
+import io.muster.runtime.internal.kafka.CompactedTopics;
 import io.muster.runtime.internal.kafka.Follower;
-import io.muster.runtime.internal.kafka.Message;
 import io.muster.runtime.internal.kafka.Publisher;
 import io.muster.runtime.internal.kafka.Publisher.Prepared;
 import io.muster.schemas.Result;
@@ -18,6 +18,7 @@ import io.muster.schemas.internal.Reply;
 import io.muster.schemas.internal.ServiceTopics;
 import io.muster.schemas.internal.WshRequest;
 import io.quarkus.runtime.StartupEvent;
+import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -25,6 +26,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -32,23 +35,20 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class WshService {
     private static final Logger LOG = Logger.getLogger(WshService.class);
-    private static final String GROUP = "muster.validator-wsh";
 
-    private final Consumers consumers;
     private final Publisher publisher;
     private final MeterRegistry metrics;
     private final Map<Result, Counter> counters = new EnumMap<>(Result.class);
     private volatile WshValidator validator = WshValidator.under(ActivePolicy.DEFAULTS);
+    private volatile @Nullable Follower policy;
 
-    WshService(Consumers consumers, Publisher publisher, MeterRegistry metrics) {
-        this.consumers = consumers;
+    WshService(Publisher publisher, MeterRegistry metrics) {
         this.publisher = publisher;
         this.metrics = metrics;
     }
 
-    void start(@Observes StartupEvent event) {
-        Follower policy = consumers.follow(ServiceTopics.POLICY, this::policyChanged);
-        consumers.consume(GROUP, ServiceTopics.WSH_REQUESTS, batch -> handle(batch, policy));
+    void start(@Observes StartupEvent event, CompactedTopics tables) {
+        policy = tables.follow(ServiceTopics.POLICY, this::policyChanged);
     }
 
     private void policyChanged(String key, @Nullable PolicyVersion published) {
@@ -63,14 +63,16 @@ final class WshService {
         }
     }
 
-    private void handle(List<Message<WshRequest>> batch, Follower policy) {
+    @Incoming("wsh-requests")
+    @Blocking(Channels.WORKERS)
+    void handle(List<WshRequest> batch) {
         // The store asks for a new judgement only once the broker has the policy that calls for it.
-        if (batch.stream().anyMatch(message -> message.value().getRoute().isEmpty())) {
-            Publisher.await(policy.catchUp());
+        if (batch.stream().anyMatch(request -> request.getRoute().isEmpty())) {
+            Publisher.await(Objects.requireNonNull(policy).catchUp());
         }
         WshValidator current = validator;
         Output output = new Output();
-        batch.forEach(message -> output.add(current.validate(message.value())));
+        batch.forEach(request -> output.add(current.validate(request)));
         output.send();
     }
 

@@ -2,7 +2,7 @@ package io.muster.store.control.advisories;
 
 import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.muster.core.internal.advisory.OsvRecord;
-import io.muster.runtime.internal.kafka.Consumers;
+import io.muster.runtime.internal.kafka.CompactedTopics;
 import io.muster.runtime.internal.kafka.Follower;
 import io.muster.runtime.internal.kafka.UnavailableException;
 import io.muster.schemas.internal.Advisory;
@@ -35,10 +35,10 @@ public final class Advisories {
     private final AdvisoryIndex index = new AdvisoryIndex();
     private final Follower follower;
 
-    Advisories(Database database, Outbox outbox, Consumers consumers, Jobs jobs) {
+    Advisories(Database database, Outbox outbox, CompactedTopics tables, Jobs jobs) {
         this.database = database;
         this.outbox = outbox;
-        follower = consumers.follow(ServiceTopics.ADVISORIES, index::update);
+        follower = tables.follow(ServiceTopics.ADVISORIES, index::update);
         jobs.every("advisory-repair", Duration.ofHours(1), this::repairTopic);
     }
 

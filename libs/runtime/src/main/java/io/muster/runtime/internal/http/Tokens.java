@@ -1,6 +1,6 @@
 package io.muster.runtime.internal.http;
 
-import io.muster.runtime.internal.kafka.Consumers;
+import io.muster.runtime.internal.kafka.CompactedTopics;
 import io.muster.runtime.internal.kafka.Table;
 import io.muster.schemas.internal.ApiToken;
 import io.muster.schemas.internal.ServiceTopics;
@@ -42,10 +42,10 @@ public final class Tokens {
     Tokens(
             @ConfigProperty(name = "muster.admin-token") Optional<String> adminToken,
             @ConfigProperty(name = "muster.service-token") Optional<String> serviceToken,
-            Consumers consumers) {
+            CompactedTopics tables) {
         serviceToken.ifPresent(token -> configure(token, SERVICE, Roles.SERVICE));
         adminToken.ifPresent(token -> configure(token, ADMIN, Roles.OPERATOR));
-        issued = consumers.table(ServiceTopics.TOKENS);
+        issued = tables.table(ServiceTopics.TOKENS);
     }
 
     /** Whether this is the name of a configured token, which no issued one may share. */

@@ -3,38 +3,42 @@ package io.muster.runtime.internal.kafka;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
 
-/** Live while no consumer's thread has died; ready while each has joined its group and is making progress. */
+/**
+ * Ready while each consumer has joined its group and is making progress. Live while no table's thread has died; SmallRye
+ * has its own check for a channel that has died.
+ */
 @Singleton
 final class ConsumerHealth {
-    private final Consumers consumers;
+    private final Channels channels;
+    private final CompactedTopics tables;
 
-    ConsumerHealth(Consumers consumers) {
-        this.consumers = consumers;
+    ConsumerHealth(Channels channels, CompactedTopics tables) {
+        this.channels = channels;
+        this.tables = tables;
     }
 
     @Produces
     @Liveness
     HealthCheck live() {
-        return () -> check("consumers alive", PollLoop::isAlive);
+        return () -> check("consumers alive", tables.namesOf(CompactedTopicReader::hasDied));
     }
 
     @Produces
     @Readiness
     HealthCheck ready() {
-        return () -> check("consumers ready", PollLoop::isReady);
+        return () -> check(
+                "consumers ready",
+                Stream.concat(channels.notReady().stream(), tables.namesOf(CompactedTopicReader::isFailing).stream())
+                        .toList());
     }
 
-    private HealthCheckResponse check(String name, Predicate<PollLoop> healthy) {
-        List<String> down = consumers.loops().stream()
-                .filter(healthy.negate())
-                .map(PollLoop::name)
-                .toList();
+    private static HealthCheckResponse check(String name, List<String> down) {
         return down.isEmpty()
                 ? HealthCheckResponse.up(name)
                 : HealthCheckResponse.named(name)

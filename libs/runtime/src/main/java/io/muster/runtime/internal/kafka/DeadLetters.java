@@ -3,30 +3,68 @@ package io.muster.runtime.internal.kafka;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.muster.schemas.DeadLetter;
 import io.muster.schemas.Topics;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.smallrye.reactive.messaging.kafka.IncomingKafkaRecord;
+import io.smallrye.reactive.messaging.kafka.KafkaConnectorIncomingConfiguration;
+import io.smallrye.reactive.messaging.kafka.KafkaConsumer;
+import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
+import io.smallrye.reactive.messaging.kafka.fault.KafkaFailureHandler;
+import io.vertx.mutiny.core.Vertx;
+import jakarta.enterprise.inject.Default;
+import jakarta.inject.Provider;
+import jakarta.inject.Singleton;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eclipse.microprofile.reactive.messaging.Metadata;
 import org.jboss.logging.Logger;
 
-/** Sets aside what one consumer cannot process, so that its partition goes on. */
-final class DeadLetters {
+/** The failure strategy. It publishes a record that cannot be processed with the cause, so that its partition goes on. */
+@Singleton
+@Default
+@Identifier("dead-letters")
+final class DeadLetters implements KafkaFailureHandler.Factory {
     private static final Logger LOG = Logger.getLogger(DeadLetters.class);
     private static final int KEPT_BYTES = 512 * 1024;
     private static final int KEPT_CHARS = 2_000;
 
-    private final String consumer;
-    private final Publisher publisher;
+    // SmallRye makes its strategies before the publisher's emitter.
+    private final Provider<Publisher> publisher;
     private final MeterRegistry metrics;
 
-    DeadLetters(String consumer, Publisher publisher, MeterRegistry metrics) {
-        this.consumer = consumer;
+    DeadLetters(Provider<Publisher> publisher, MeterRegistry metrics) {
         this.publisher = publisher;
         this.metrics = metrics;
     }
 
+    @Override
+    public KafkaFailureHandler create(
+            KafkaConnectorIncomingConfiguration config,
+            Vertx vertx,
+            KafkaConsumer<?, ?> client,
+            BiConsumer<Throwable, Boolean> reportFailure) {
+        String consumer = config.getGroupId().orElseThrow();
+        return new KafkaFailureHandler() {
+            @Override
+            @SuppressWarnings("unchecked") // Every channel reads bytes.
+            public <K, V> Uni<Void> handle(IncomingKafkaRecord<K, V> message, Throwable cause, Metadata metadata) {
+                ConsumerRecord<String, byte[]> record = message.getMetadata(IncomingKafkaRecordMetadata.class)
+                        .orElseThrow()
+                        .getRecord();
+                return Uni.createFrom()
+                        .voidItem()
+                        .emitOn(Infrastructure.getDefaultWorkerPool())
+                        .invoke(() -> add(consumer, record, cause));
+            }
+        };
+    }
+
     /** Blocks until the letter is safe, since the record's offset is committed next. */
-    void add(ConsumerRecord<String, byte[]> record, Throwable failure) {
+    void add(String consumer, ConsumerRecord<String, byte[]> record, Throwable failure) {
         byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
         String cause = shorten(failure.toString());
         DeadLetter letter = DeadLetter.newBuilder()
@@ -39,7 +77,7 @@ final class DeadLetters {
                 .setValue(ByteBuffer.wrap(value, 0, Math.min(value.length, KEPT_BYTES)))
                 .build();
         String key = shorten(Objects.requireNonNullElse(record.key(), ""));
-        Publisher.await(publisher.send(Topics.DEAD_LETTERS, key, letter));
+        Publisher.await(publisher.get().send(Topics.DEAD_LETTERS, key, letter));
         metrics.counter("muster.dead.letters", "consumer", consumer).increment();
         // A cause may quote an endpoint, whose text must not forge log lines.
         LOG.warnf(

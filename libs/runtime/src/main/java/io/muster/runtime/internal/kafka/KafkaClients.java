@@ -12,17 +12,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jpountz.util.Native;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -30,10 +32,13 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jboss.logging.Logger;
 
-/** Makes Kafka clients from the {@code kafka.*} settings. Muster's topics exist once it is constructed. */
+/** Configures every Kafka client from the {@code kafka.*} settings. Muster's topics exist once it is constructed. */
 @Singleton
 public final class KafkaClients {
     private static final Logger LOG = Logger.getLogger(KafkaClients.class);
+
+    /** The channel attribute that assigns partitions, in place of joining a group. */
+    static final String ASSIGN_SEEK = "assign-seek";
 
     private final Map<String, Object> common;
     private final KafkaSettings settings;
@@ -78,29 +83,44 @@ public final class KafkaClients {
         return new NewTopic(layout.name(), Optional.of(count), settings.replicationFactor()).configs(layout.config());
     }
 
-    /** A consumer that sees committed records only and commits nothing by itself. The caller closes it. */
+    /**
+     * The settings of a channel that reads what is published to some partitions from now on, outside any group. Produce
+     * them as a bean with the channel's name as its {@link Identifier}.
+     */
+    public Map<String, Object> fromNowOn(Topic<?> topic, IntStream numbers) {
+        Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+        numbers.forEach(number -> latest.put(new TopicPartition(topic.name(), number), OffsetSpec.latest()));
+        String positions =
+                admin.listOffsets(latest).all().toCompletionStage().toCompletableFuture().join().entrySet().stream()
+                        .map(end ->
+                                end.getKey().partition() + ":" + end.getValue().offset())
+                        .collect(Collectors.joining(","));
+        // SmallRye wants a group's name, though it never joins. It names the consumer in dead letters.
+        return Map.of(ASSIGN_SEEK, positions, ConsumerConfig.GROUP_ID_CONFIG, "tail-" + topic.name());
+    }
+
+    /** For a reader that needs what a channel lacks, such as changing its partitions. The caller closes it. */
     public Consumer<String, byte[]> consumer(Map<String, Object> overrides) {
+        return new KafkaConsumer<>(consumerConfig(overrides));
+    }
+
+    /** A consumer sees committed records only, and commits nothing by itself. SmallRye expects text in these maps. */
+    Map<String, Object> consumerConfig(Map<String, Object> overrides) {
         Map<String, Object> defaults = Map.of(
                 ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000,
                 ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000,
                 ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 8 << 20);
-        Map<String, Object> fixed = new HashMap<>(Map.of(
-                ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
-                false,
-                ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
-                false,
-                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
-                "earliest",
-                ConsumerConfig.ISOLATION_LEVEL_CONFIG,
-                "read_committed"));
-        fixed.putAll(overrides);
-        return new KafkaConsumer<>(
-                config(ConsumerConfig.configNames(), defaults, fixed),
-                new StringDeserializer(),
-                new ByteArrayDeserializer());
+        Map<String, Object> fixed = new HashMap<>(overrides);
+        fixed.putIfAbsent(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        fixed.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+        fixed.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
+        fixed.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        fixed.put(ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG, StringDeserializer.class.getName());
+        fixed.put(ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class.getName());
+        return config(ConsumerConfig.configNames(), defaults, fixed);
     }
 
-    Producer<String, byte[]> producer() {
+    Map<String, Object> producerConfig() {
         Map<String, Object> defaults = Map.of(
                 // A request and its reply would each pay the default of 5 ms.
                 ProducerConfig.LINGER_MS_CONFIG,
@@ -117,12 +137,16 @@ public final class KafkaClients {
                 // Forgetting a quiet topic's metadata would make the next send block.
                 ProducerConfig.METADATA_MAX_IDLE_CONFIG,
                 Duration.ofDays(365).toMillis());
-        Map<String, Object> fixed =
-                Map.of(ProducerConfig.ACKS_CONFIG, "all", ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
-        return new KafkaProducer<>(
-                config(ProducerConfig.configNames(), defaults, fixed),
-                new StringSerializer(),
-                new ByteArraySerializer());
+        Map<String, Object> fixed = Map.of(
+                ProducerConfig.ACKS_CONFIG,
+                "all",
+                ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG,
+                "true",
+                ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG,
+                StringSerializer.class.getName(),
+                ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG,
+                ByteArraySerializer.class.getName());
+        return config(ProducerConfig.configNames(), defaults, fixed);
     }
 
     @PreDestroy

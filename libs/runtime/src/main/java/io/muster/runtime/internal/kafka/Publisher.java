@@ -3,9 +3,8 @@ package io.muster.runtime.internal.kafka;
 import io.muster.schemas.Parts;
 import io.muster.schemas.Topic;
 import io.muster.schemas.internal.TopicLayout;
-import jakarta.annotation.PreDestroy;
+import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -13,18 +12,23 @@ import java.util.concurrent.CompletionException;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.eclipse.microprofile.reactive.messaging.Emitter;
+import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes durably, and in the order of the calls for one topic and key. A future completes on the producer's own
- * thread, so what follows it must not block or publish. A call blocks while it compresses a value over
- * {@link Parts#MAX_WHOLE} bytes, and for up to 10 s while the producer's buffer is full.
+ * Publishes durably through the outgoing channel, in the order of one thread's calls. A future completes on the
+ * producer's own thread, so what follows it must not block. A call blocks while it compresses a value over
+ * {@link Parts#MAX_WHOLE} bytes. The channel's buffer has no limit, so a caller must bound what it has under way.
  */
 @Singleton
 public final class Publisher {
-    private final Producer<String, byte[]> producer;
+    /** One channel for all topics, so that their records share requests to the broker. */
+    static final String CHANNEL = "muster-out";
+
+    private final Emitter<ProducerRecord<String, byte[]>> emitter;
     private final Tracing tracing;
 
     /** A value that is encoded and not yet sent. */
@@ -33,10 +37,15 @@ public final class Publisher {
         CompletableFuture<Void> send();
     }
 
-    Publisher(KafkaClients clients, Tracing tracing) {
+    Publisher(
+            @Channel(CHANNEL) @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
+                    Emitter<ProducerRecord<String, byte[]>> emitter,
+            KafkaClientService channels,
+            Tracing tracing) {
+        this.emitter = emitter;
         this.tracing = tracing;
-        producer = clients.producer();
-        // Fetch metadata now, so that the first send from an event loop does not wait for it.
+        // Fetch metadata now, so that no send holds up the others while it waits for that.
+        Producer<?, ?> producer = channels.getProducer(CHANNEL).unwrap();
         TopicLayout.all().forEach(layout -> producer.partitionsFor(layout.name()));
     }
 
@@ -54,16 +63,6 @@ public final class Publisher {
             Topic<T> topic, @Nullable Integer partition, String key, T value) {
         List<byte[]> parts = Parts.split(topic.codec().encode(value));
         return () -> sendParts(topic.name(), partition, key, parts);
-    }
-
-    /** Sets a key of a compacted topic. The value must fit one record, since compaction would eat its parts. */
-    public <T extends SpecificRecord> CompletableFuture<Void> put(Topic<T> topic, String key, T value) {
-        return sendRecord(new ProducerRecord<>(topic.name(), key, topic.codec().encode(value)));
-    }
-
-    /** Removes a key from a compacted topic. */
-    public CompletableFuture<Void> delete(Topic<?> topic, String key) {
-        return sendRecord(new ProducerRecord<>(topic.name(), key, null));
     }
 
     /** Sends one record that was encoded earlier, as an outbox keeps it. A null value deletes the key. */
@@ -87,39 +86,21 @@ public final class Publisher {
         await(List.of(send));
     }
 
-    @PreDestroy
-    public void close() {
-        producer.close(Duration.ofSeconds(5));
-    }
-
     private CompletableFuture<Void> sendParts(
             String topic, @Nullable Integer partition, String key, List<byte[]> parts) {
-        CompletableFuture<?>[] sends = new CompletableFuture<?>[parts.size()];
-        for (int i = 0; i < sends.length; i++) {
-            CompletableFuture<Void> send = sendRecord(new ProducerRecord<>(topic, partition, key, parts.get(i)));
-            if (sends.length == 1 || send.isCompletedExceptionally()) {
-                return send;
-            }
-            sends[i] = send;
-        }
-        return CompletableFuture.allOf(sends);
+        List<CompletableFuture<Void>> sends = parts.stream()
+                .map(part -> sendRecord(new ProducerRecord<>(topic, partition, key, part)))
+                .toList();
+        return sends.size() == 1 ? sends.get(0) : CompletableFuture.allOf(sends.toArray(CompletableFuture<?>[]::new));
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the outcome.
     private CompletableFuture<Void> sendRecord(ProducerRecord<String, byte[]> record) {
-        CompletableFuture<Void> done = new CompletableFuture<>();
-        tracing.sending(record, done);
-        try {
-            producer.send(record, (metadata, failure) -> {
-                if (failure == null) {
-                    done.complete(null);
-                } else {
-                    done.completeExceptionally(failure);
-                }
-            });
-        } catch (KafkaException | IllegalStateException e) {
-            done.completeExceptionally(e);
-        }
-        return done;
+        return tracing.sending(record, () -> {
+            try {
+                return emitter.send(record).toCompletableFuture();
+            } catch (IllegalStateException stopped) {
+                return CompletableFuture.failedFuture(stopped);
+            }
+        });
     }
 }

@@ -15,11 +15,7 @@ final class Reassembly {
     static final Duration ABANDONED_AFTER = Duration.ofMinutes(10);
 
     private final Map<String, Transfer> open = new LinkedHashMap<>();
-    private long next;
-
-    Reassembly(long firstOffset) {
-        next = firstOffset;
-    }
+    private long next = -1;
 
     /** The whole value that this record is or completes. */
     Optional<byte[]> accept(long offset, long timestamp, byte[] value) {
@@ -35,6 +31,7 @@ final class Reassembly {
         next = offset + 1;
     }
 
+    /** Negative before the first record. */
     long resumeOffset() {
         return open.isEmpty() ? next : open.values().iterator().next().firstOffset;
     }

@@ -12,7 +12,7 @@ class ReassemblyTest {
     private static final byte[] SMALL = {1, 2, 3};
 
     private final List<byte[]> parts = Parts.split(LARGE);
-    private final Reassembly reassembly = new Reassembly(10);
+    private final Reassembly reassembly = new Reassembly();
 
     @Test
     void everyPartFitsKafkasDefaultLimit() {

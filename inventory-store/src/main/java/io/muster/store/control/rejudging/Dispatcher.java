@@ -4,15 +4,11 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.runtime.internal.kafka.Publisher;
-import io.muster.schemas.internal.ServiceTopics;
-import io.muster.schemas.internal.SwimaRequest;
-import io.muster.schemas.internal.WshRequest;
 import io.muster.store.control.policy.Policies;
 import io.muster.store.control.validators.RejudgeAction;
 import io.muster.store.control.validators.Validator;
 import io.muster.store.control.validators.Validators;
 import io.muster.store.support.database.Database;
-import io.muster.store.support.database.Sql;
 import io.muster.store.support.outbox.Outbox;
 import io.muster.store.support.schedule.Jobs;
 import io.quarkus.runtime.Startup;
@@ -23,6 +19,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.apache.avro.specific.SpecificRecord;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /**
@@ -60,47 +57,26 @@ final class Dispatcher {
     }
 
     private void dispatch() {
-        Round round = new Round();
+        List<RejudgeAction.Send<?>> due = new ArrayList<>();
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
         database.run(sql -> {
             if (!Backlog.isEmpty(sql)) {
                 sql.lock(Backlog.LOCK);
                 Backlog.dropAnswered(sql);
-                round.gather(sql, policies.current(sql));
+                ActivePolicy active = policies.current(sql);
+                for (Validator validator : Validators.ALL) {
+                    due.addAll(Backlog.takeDue(sql, validator, active, window, now));
+                }
             }
         });
         // The cause must be on the broker before the request. What is not sent now is asked for again later.
-        if (!round.isEmpty() && outbox.tryFlush()) {
-            round.send();
+        if (!due.isEmpty() && outbox.tryFlush()) {
+            Publisher.await(due.stream().map(request -> send(request)).toList());
+            requests.increment(due.size());
         }
     }
 
-    private final class Round {
-        private final Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
-        private final List<SwimaRequest> software = new ArrayList<>();
-        private final List<WshRequest> health = new ArrayList<>();
-
-        void gather(Sql sql, ActivePolicy active) {
-            for (Validator validator : Validators.ALL) {
-                for (RejudgeAction.Send<?> send : Backlog.takeDue(sql, validator, active, window, now)) {
-                    if (send.request() instanceof SwimaRequest request) {
-                        software.add(request);
-                    } else {
-                        health.add((WshRequest) send.request());
-                    }
-                }
-            }
-        }
-
-        boolean isEmpty() {
-            return software.isEmpty() && health.isEmpty();
-        }
-
-        void send() {
-            List<CompletableFuture<Void>> sends = new ArrayList<>();
-            software.forEach(each -> sends.add(publisher.send(ServiceTopics.SWIMA_REQUESTS, each.getEndpoint(), each)));
-            health.forEach(each -> sends.add(publisher.send(ServiceTopics.WSH_REQUESTS, each.getEndpoint(), each)));
-            Publisher.await(sends);
-            requests.increment(sends.size());
-        }
+    private <T extends SpecificRecord> CompletableFuture<Void> send(RejudgeAction.Send<T> send) {
+        return publisher.send(send.topic(), send.endpoint(), send.request());
     }
 }

@@ -84,8 +84,12 @@ public final class Outbox {
                 .join();
     }
 
-    /** For what was added without a flush, or left by one that failed. */
-    @Scheduled(identity = "outbox", every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    /** For what was added without a flush, or left by one that failed. The scheduler starts before the channels do. */
+    @Scheduled(
+            identity = "outbox",
+            every = "1s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void publishPending() {
         try {
             int sent;

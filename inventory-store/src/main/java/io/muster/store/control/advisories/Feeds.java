@@ -93,7 +93,8 @@ public final class Feeds {
         }
         Instant now = Instant.now();
         database.run(sql -> sql.statement("""
-                INSERT INTO advisory_feed (url_hash, due_at, checked_at, etag, error) VALUES (:hash, :due, :now, :etag, :error)
+                INSERT INTO advisory_feed (url_hash, due_at, checked_at, etag, error)
+                VALUES (:hash, :due, :now, :etag, :error)
                 ON CONFLICT (url_hash) DO UPDATE SET due_at = excluded.due_at, checked_at = excluded.checked_at,
                     etag = excluded.etag, error = excluded.error
                 """)

@@ -40,7 +40,8 @@ public final class EnrollmentTable {
 
     static void revoke(Sql sql, String name) {
         sql.statement("""
-                INSERT INTO enrollment AS e (id, password_hash, created_at, revoked_at) VALUES (:name, :hash, now(), now())
+                INSERT INTO enrollment AS e (id, password_hash, created_at, revoked_at)
+                VALUES (:name, :hash, now(), now())
                 ON CONFLICT (id) DO UPDATE
                 SET password_hash = excluded.password_hash, revoked_at = coalesce(e.revoked_at, now())
                 """)

@@ -78,7 +78,10 @@ public final class Labels {
         if (labels.equals(read(sql, id))) {
             return false;
         }
-        sql.statement("INSERT INTO profile VALUES (:id, :labels::jsonb) ON CONFLICT (id) DO UPDATE SET labels = excluded.labels")
+        sql.statement("""
+                INSERT INTO profile VALUES (:id, :labels::jsonb)
+                ON CONFLICT (id) DO UPDATE SET labels = excluded.labels
+                """)
                 .bind("id", id)
                 .bind("labels", StoredJson.write(labels))
                 .update();

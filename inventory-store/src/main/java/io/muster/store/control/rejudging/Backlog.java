@@ -125,7 +125,8 @@ final class Backlog {
         sql.statement("""
                 UPDATE rejudging r SET asked_at = from_micros(u.time), attempts = attempts + 1,
                     due_at = :now::timestamptz + make_interval(secs => :seconds::integer << least(attempts, 5))
-                FROM unnest(:numbers::integer[], :times::bigint[]) AS u (no, time) WHERE r.endpoint_no = u.no AND r.validator = :validator
+                FROM unnest(:numbers::integer[], :times::bigint[]) AS u (no, time)
+                WHERE r.endpoint_no = u.no AND r.validator = :validator
                 """)
                 .bind("now", now)
                 .bind("seconds", RETRY_INTERVAL.toSeconds())

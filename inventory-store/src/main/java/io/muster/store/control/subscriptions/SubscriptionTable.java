@@ -56,7 +56,9 @@ final class SubscriptionTable {
         return sql.statement("""
                         INSERT INTO subscription
                             (name, id, revision, definition, reports_from, verdicts_from, phase, created_at, created_by)
-                        VALUES (:name, :id, :revision, :definition, :reportsFrom, :verdictsFrom, :phase, :createdAt, :createdBy) ON CONFLICT DO NOTHING
+                        VALUES (:name, :id, :revision, :definition, :reportsFrom, :verdictsFrom, :phase,
+                            :createdAt, :createdBy)
+                        ON CONFLICT DO NOTHING
                         """)
                 .bind("name", row.name())
                 .bind("id", row.definition().getId())
@@ -74,7 +76,10 @@ final class SubscriptionTable {
     /** Stores the next revision of a row that the caller has locked. */
     static void revise(Sql sql, Subscription.Builder changed) {
         Subscription next = changed.setRevision(changed.getRevision() + 1).build();
-        sql.statement("UPDATE subscription SET revision = :revision, definition = :definition, phase = 'STORED' WHERE id = :id")
+        sql.statement("""
+                UPDATE subscription SET revision = :revision, definition = :definition, phase = 'STORED'
+                WHERE id = :id
+                """)
                 .bind("revision", next.getRevision())
                 .bind("definition", CODEC.encode(next))
                 .bind("id", next.getId())

@@ -43,7 +43,10 @@ public class InventoryCopyResource {
     @ChangesNothing
     @Operation(hidden = true)
     public List<String> stored(List<String> ids) {
-        Set<String> found = Set.copyOf(database.read(sql -> sql.statement("SELECT id FROM endpoint e JOIN inventory i ON i.endpoint_no = e.no WHERE id = ANY (:ids)")
+        Set<String> found = Set.copyOf(database.read(sql -> sql.statement("""
+                SELECT id FROM endpoint e JOIN inventory i ON i.endpoint_no = e.no
+                WHERE id = ANY (:ids)
+                """)
                 .bind("ids", new Columns<>(ids).texts(StoredText::key))
                 .list(row -> row.text("id"))));
         return ids.stream().filter(id -> found.contains(StoredText.key(id))).toList();

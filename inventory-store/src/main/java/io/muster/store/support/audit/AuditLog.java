@@ -18,7 +18,10 @@ final class AuditLog {
 
     /** Returns the entry's number. */
     static long begin(Sql sql, Attempt attempt) {
-        return sql.statement("INSERT INTO audit (time, actor, method, path, address) VALUES (now(), :actor, :method, :path, :address) RETURNING seq")
+        return sql.statement("""
+                INSERT INTO audit (time, actor, method, path, address)
+                VALUES (now(), :actor, :method, :path, :address) RETURNING seq
+                """)
                 .bind("actor", StoredText.key(attempt.actor()))
                 .bind("method", attempt.method())
                 .bind("path", StoredText.encode(attempt.path()))

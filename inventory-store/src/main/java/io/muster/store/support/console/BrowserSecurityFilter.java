@@ -16,7 +16,7 @@ import java.util.Set;
 /** Tells browsers to run nothing but the console's own files, and refuses what another site made one send. */
 @Singleton
 final class BrowserSecurityFilter {
-    /** With Trusted Types and no policy to make any, the browser itself refuses every string that would become markup. */
+    /** With Trusted Types and no policy to make any, the browser refuses every string that would become markup. */
     private static final String CONTENT_SECURITY_POLICY = String.join(
             "; ",
             "default-src 'none'",

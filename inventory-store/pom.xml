@@ -79,6 +79,12 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- SmallRye Config needs it to read Quarkus's settings outside Quarkus. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>

@@ -97,6 +97,11 @@ class PartsTest {
     }
 
     private static void forbid(String part, DescribedPredicate<JavaClass> used) {
-        noClasses().that().resideInAPackage(part).should().dependOnClassesThat(used).check(store);
+        noClasses()
+                .that()
+                .resideInAPackage(part)
+                .should()
+                .dependOnClassesThat(used)
+                .check(store);
     }
 }

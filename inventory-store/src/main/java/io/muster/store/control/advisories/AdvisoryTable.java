@@ -50,22 +50,23 @@ public final class AdvisoryTable {
 
     /** When the advisories in force last changed. */
     public static Optional<Instant> changedAt(Sql sql) {
-        return sql.statement("SELECT changed_at FROM advisory ORDER BY changed_at DESC LIMIT 1").first(row -> row.time("changed_at"));
+        return sql.statement("SELECT changed_at FROM advisory ORDER BY changed_at DESC LIMIT 1")
+                .first(row -> row.time("changed_at"));
     }
 
     /** Whether one was published after {@code from} and no later than {@code to}. */
     public static boolean anyPublished(Sql sql, Instant from, Instant to) {
         return sql.statement("SELECT 1 FROM advisory WHERE published > :from AND published <= :to LIMIT 1")
-                .bind("from", from)
-                .bind("to", to)
-                .count() > 0;
+                        .bind("from", from)
+                        .bind("to", to)
+                        .count()
+                > 0;
     }
 
     /** Says what each record did. */
     static List<Effect> store(Sql sql, List<OsvRecord> records, Changes changes) {
         sql.lock(LOCK);
-        Map<String, Stored> rows =
-                read(sql, records.stream().map(OsvRecord::id).toList());
+        Map<String, Stored> rows = read(sql, records.stream().map(OsvRecord::id).toList());
         List<Effect> effects = new ArrayList<>();
         Map<String, OsvRecord> changed = new HashMap<>();
         for (OsvRecord record : records) {
@@ -90,13 +91,11 @@ public final class AdvisoryTable {
     /** Returns whether it was in force. */
     static boolean remove(Sql sql, String id, Changes changes) {
         sql.lock(LOCK);
-        int removed = sql.statement("""
+        int removed =
+                sql.statement("""
                 UPDATE advisory SET body = NULL, published = NULL, modified = '0001-01-01Z', changed_at = :now
                 WHERE id = :id AND body IS NOT NULL
-                """)
-                .bind("now", nextChange(sql))
-                .bind("id", id)
-                .update();
+                """).bind("now", nextChange(sql)).bind("id", id).update();
         if (removed > 0) {
             changes.publish(id, null);
         }
@@ -109,8 +108,8 @@ public final class AdvisoryTable {
         for (String id : ids) {
             Stored row = rows.get(id);
             byte[] body = row == null ? null : row.body;
-            changes.publish(id,
-                    body == null ? null : ServiceTopics.ADVISORIES.codec().decode(body));
+            changes.publish(
+                    id, body == null ? null : ServiceTopics.ADVISORIES.codec().decode(body));
         }
         sql.statement("UPDATE advisory SET changed_at = :now WHERE id = ANY (:ids)")
                 .bind("now", nextChange(sql))

@@ -55,9 +55,9 @@ public final class Feeds {
                 .map(feed -> sql.statement("SELECT checked_at, error FROM advisory_feed WHERE url_hash = :hash")
                         .bind("hash", key(feed))
                         .first(row -> new FeedStatus(
-                                        feed.name(),
-                                        row.timeOrNull("checked_at"),
-                                        StoredText.decodeOrNull(row.textOrNull("error"))))
+                                feed.name(),
+                                row.timeOrNull("checked_at"),
+                                StoredText.decodeOrNull(row.textOrNull("error"))))
                         .orElse(new FeedStatus(feed.name(), null, null)))
                 .toList();
     }
@@ -74,16 +74,15 @@ public final class Feeds {
     /** Puts off a feed that is due until it is time to try again, in case this replica dies while it fetches. */
     private Optional<Claim> claim(Feed feed) {
         Instant now = Instant.now();
-        return database.write(
-                sql -> sql.statement("""
+        return database.write(sql -> sql.statement("""
                 INSERT INTO advisory_feed AS f (url_hash, due_at) VALUES (:hash, :retry)
                 ON CONFLICT (url_hash) DO UPDATE SET due_at = excluded.due_at WHERE f.due_at <= :now
                 RETURNING etag
                 """)
-                        .bind("hash", key(feed))
-                        .bind("retry", now.plus(RETRY))
-                        .bind("now", now)
-                        .first(row -> new Claim(row.textOrNull("etag"))));
+                .bind("hash", key(feed))
+                .bind("retry", now.plus(RETRY))
+                .bind("now", now)
+                .first(row -> new Claim(row.textOrNull("etag"))));
     }
 
     private void fetch(Feed feed, @Nullable String etag) {

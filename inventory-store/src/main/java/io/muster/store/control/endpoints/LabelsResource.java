@@ -1,12 +1,12 @@
 package io.muster.store.control.endpoints;
 
 import io.muster.runtime.internal.http.Roles;
-import io.muster.store.support.http.Parameters;
+import io.muster.store.control.enrollments.Labels;
+import io.muster.store.control.enrollments.Names;
 import io.muster.store.support.audit.AuditNote;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.StoredText;
-import io.muster.store.control.enrollments.Labels;
-import io.muster.store.control.enrollments.Names;
+import io.muster.store.support.http.Parameters;
 import io.muster.store.support.outbox.Outbox;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;

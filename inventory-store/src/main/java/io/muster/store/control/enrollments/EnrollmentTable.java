@@ -44,23 +44,22 @@ public final class EnrollmentTable {
                 VALUES (:name, :hash, now(), now())
                 ON CONFLICT (id) DO UPDATE
                 SET password_hash = excluded.password_hash, revoked_at = coalesce(e.revoked_at, now())
-                """)
-                .bind("name", name)
-                .bind("hash", NO_PASSWORD)
-                .update();
+                """).bind("name", name).bind("hash", NO_PASSWORD).update();
     }
 
     public static boolean hasPassword(Sql sql, String name, String passwordHash) {
         return sql.statement("SELECT 1 FROM enrollment WHERE id = :name AND password_hash = :hash")
-                .bind("name", name)
-                .bind("hash", passwordHash)
-                .count() > 0;
+                        .bind("name", name)
+                        .bind("hash", passwordHash)
+                        .count()
+                > 0;
     }
 
     static boolean isLive(Sql sql, String name) {
         return sql.statement("SELECT 1 FROM enrollment WHERE id = :name AND revoked_at IS NULL")
-                .bind("name", name)
-                .count() > 0;
+                        .bind("name", name)
+                        .count()
+                > 0;
     }
 
     static Optional<Enrollment> find(Sql sql, String name) {

@@ -1,8 +1,8 @@
 package io.muster.store.control.enrollments;
 
 import io.muster.runtime.internal.http.Problem;
-import io.muster.store.support.database.Sql;
 import io.muster.store.ingest.roster.Roster;
+import io.muster.store.support.database.Sql;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -51,9 +51,11 @@ public final class Names {
 
     /** Whether the name was ever enrolled or, as with a client certificate, has been assessed. */
     public static boolean isUsed(Sql sql, String id) {
-        return Roster.find(sql, id).isPresent() || sql.statement("SELECT 1 FROM enrollment WHERE id = :id")
-                .bind("id", id)
-                .count() > 0;
+        return Roster.find(sql, id).isPresent()
+                || sql.statement("SELECT 1 FROM enrollment WHERE id = :id")
+                                .bind("id", id)
+                                .count()
+                        > 0;
     }
 
     /** A 404 unless the name has been assessed or is enrolled now. */

@@ -36,7 +36,8 @@ public final class Policies {
     void republish(@Observes StartupEvent event) {
         database.run(sql -> {
             sql.lock(LOCK);
-            sql.statement("SELECT * FROM policy ORDER BY version DESC LIMIT 1").first(row -> PolicyInfo.read(row, row.text("text")))
+            sql.statement("SELECT * FROM policy ORDER BY version DESC LIMIT 1")
+                    .first(row -> PolicyInfo.read(row, row.text("text")))
                     .ifPresent(current -> publish(sql, current, Objects.requireNonNull(current.text())));
         });
     }
@@ -74,10 +75,7 @@ public final class Policies {
         return sql.statement("""
                 SELECT version, rules, set_by, set_at, restored_from FROM policy
                 WHERE version < :version ORDER BY version DESC LIMIT :limit
-                """)
-                .bind("version", version)
-                .bind("limit", limit)
-                .list(row -> PolicyInfo.read(row, null));
+                """).bind("version", version).bind("limit", limit).list(row -> PolicyInfo.read(row, null));
     }
 
     /** Makes a draft the next version, and returns when the broker has it. */

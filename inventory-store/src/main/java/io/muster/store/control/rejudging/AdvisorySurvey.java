@@ -44,7 +44,10 @@ final class AdvisorySurvey {
         this.policies = policies;
         this.advisories = advisories;
         this.fleet = fleet;
-        jobs.every("advisory-survey", QUIET_PERIOD, () -> database.read(this::trigger).ifPresent(this::survey));
+        jobs.every(
+                "advisory-survey",
+                QUIET_PERIOD,
+                () -> database.read(this::trigger).ifPresent(this::survey));
     }
 
     private Optional<Trigger> trigger(Sql sql) {
@@ -80,10 +83,11 @@ final class AdvisorySurvey {
             });
             affected.forEach(this::addToBacklog);
         }
-        database.run(sql -> sql.statement("UPDATE rejudging_progress SET advisories_until = :advisories, grace_until = :now")
-                .bind("advisories", trigger.advisoriesUntil())
-                .bind("now", now)
-                .update());
+        database.run(
+                sql -> sql.statement("UPDATE rejudging_progress SET advisories_until = :advisories, grace_until = :now")
+                        .bind("advisories", trigger.advisoriesUntil())
+                        .bind("now", now)
+                        .update());
     }
 
     private void addToBacklog(String validator, List<String> affected) {

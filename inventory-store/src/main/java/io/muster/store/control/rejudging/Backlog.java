@@ -36,7 +36,8 @@ final class Backlog {
 
     static void add(Sql sql, String validator, Collection<String> endpoints, Instant due) {
         if (!endpoints.isEmpty()) {
-            sql.statement(INSERT + "SELECT no, :validator, :due FROM endpoint WHERE id = ANY (:ids)" + RESET_ON_CONFLICT)
+            sql.statement(INSERT + "SELECT no, :validator, :due FROM endpoint WHERE id = ANY (:ids)"
+                            + RESET_ON_CONFLICT)
                     .bind("validator", validator)
                     .bind("due", due)
                     .bind("ids", endpoints.toArray(String[]::new))
@@ -46,14 +47,16 @@ final class Backlog {
 
     /** Adds every endpoint that the validator has judged. */
     static void addAll(Sql sql, String validator, Instant due) {
-        sql.statement(INSERT + "SELECT endpoint_no, validator, :due FROM latest_verdict WHERE validator = :validator" + RESET_ON_CONFLICT)
+        sql.statement(INSERT + "SELECT endpoint_no, validator, :due FROM latest_verdict WHERE validator = :validator"
+                        + RESET_ON_CONFLICT)
                 .bind("due", due)
                 .bind("validator", validator)
                 .update();
     }
 
     static long endpoints(Sql sql) {
-        return sql.statement("SELECT count(DISTINCT endpoint_no) FROM rejudging").count();
+        return sql.statement("SELECT count(DISTINCT endpoint_no) FROM rejudging")
+                .count();
     }
 
     static boolean isEmpty(Sql sql) {

@@ -13,13 +13,14 @@ record Progress(
         Instant staleBefore) {
 
     static Progress read(Sql sql) {
-        return sql.statement("SELECT * FROM rejudging_progress").first(row -> new Progress(
-                                row.number("policy_version"),
-                                row.number("verdict_seq"),
-                                row.time("deadlines_until"),
-                                row.time("advisories_until"),
-                                row.time("grace_until"),
-                                row.time("stale_before")))
+        return sql.statement("SELECT * FROM rejudging_progress")
+                .first(row -> new Progress(
+                        row.number("policy_version"),
+                        row.number("verdict_seq"),
+                        row.time("deadlines_until"),
+                        row.time("advisories_until"),
+                        row.time("grace_until"),
+                        row.time("stale_before")))
                 .orElseThrow();
     }
 

@@ -1,8 +1,8 @@
 package io.muster.store.control.rejudging;
 
 import io.muster.runtime.internal.http.Roles;
-import io.muster.store.support.database.Database;
 import io.muster.store.control.policy.Policies;
+import io.muster.store.support.database.Database;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -32,7 +32,10 @@ public class RejudgingResource {
             long version = Policies.currentVersion(sql);
             boolean inBacklog = Progress.read(sql).policyVersion() == version;
             return new PolicyStatus(
-                    version, inBacklog ? Backlog.endpoints(sql) : sql.statement("SELECT count(*) FROM endpoint").count());
+                    version,
+                    inBacklog
+                            ? Backlog.endpoints(sql)
+                            : sql.statement("SELECT count(*) FROM endpoint").count());
         });
     }
 }

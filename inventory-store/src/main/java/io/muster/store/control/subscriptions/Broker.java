@@ -1,9 +1,5 @@
 package io.muster.store.control.subscriptions;
 
-import java.util.Optional;
-import org.apache.kafka.common.errors.UnknownTopicIdException;
-import org.apache.kafka.common.TopicCollection;
-import org.apache.kafka.common.Uuid;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.kafka.KafkaClients;
 import io.muster.runtime.internal.kafka.KafkaSettings;
@@ -12,15 +8,19 @@ import io.muster.schemas.internal.Subscription;
 import io.muster.schemas.internal.TopicLayout;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicCollection;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicIdException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Creates and deletes subscribers' topics, where Muster may. Every call blocks. */

@@ -1,6 +1,5 @@
 package io.muster.store.control.subscriptions;
 
-import org.apache.kafka.common.Uuid;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.kafka.KafkaClients;
 import io.muster.runtime.internal.kafka.Publisher;
@@ -9,9 +8,9 @@ import io.muster.schemas.Topic;
 import io.muster.schemas.Topics;
 import io.muster.schemas.internal.Subscription;
 import io.muster.schemas.internal.SubscriptionTopics;
+import io.muster.store.control.subscriptions.StoredSubscription.Phase;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.schedule.Jobs;
-import io.muster.store.control.subscriptions.StoredSubscription.Phase;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.Uuid;
 import org.jboss.logging.Logger;
 
 /**

@@ -3,9 +3,9 @@ package io.muster.store.control.subscriptions;
 import io.muster.schemas.Codec;
 import io.muster.schemas.internal.Subscription;
 import io.muster.schemas.internal.SubscriptionTopics;
+import io.muster.store.control.subscriptions.StoredSubscription.Phase;
 import io.muster.store.support.database.Row;
 import io.muster.store.support.database.Sql;
-import io.muster.store.control.subscriptions.StoredSubscription.Phase;
 import java.util.List;
 import java.util.Optional;
 
@@ -35,13 +35,12 @@ final class SubscriptionTable {
     }
 
     static List<StoredSubscription> unsettled(Sql sql) {
-        return sql.statement(SELECT + "WHERE phase <> 'IN_FORCE' ORDER BY created_at").list(SubscriptionTable::read);
+        return sql.statement(SELECT + "WHERE phase <> 'IN_FORCE' ORDER BY created_at")
+                .list(SubscriptionTable::read);
     }
 
     static Optional<StoredSubscription> find(Sql sql, String name) {
-        return sql.statement(SELECT + "WHERE name = :name")
-                .bind("name", name)
-                .first(SubscriptionTable::read);
+        return sql.statement(SELECT + "WHERE name = :name").bind("name", name).first(SubscriptionTable::read);
     }
 
     /** Whoever holds this lock may create or delete the subscription's topic, and publish its record. */
@@ -60,16 +59,24 @@ final class SubscriptionTable {
                             :createdAt, :createdBy)
                         ON CONFLICT DO NOTHING
                         """)
-                .bind("name", row.name())
-                .bind("id", row.definition().getId())
-                .bind("revision", row.definition().getRevision())
-                .bind("definition", CODEC.encode(row.definition()))
-                .bind("reportsFrom", row.reportsFrom().stream().mapToLong(Long::longValue).toArray())
-                .bind("verdictsFrom", row.verdictsFrom().stream().mapToLong(Long::longValue).toArray())
-                .bind("phase", row.phase().name())
-                .bind("createdAt", row.createdAt())
-                .bind("createdBy", row.createdBy())
-                .update()
+                        .bind("name", row.name())
+                        .bind("id", row.definition().getId())
+                        .bind("revision", row.definition().getRevision())
+                        .bind("definition", CODEC.encode(row.definition()))
+                        .bind(
+                                "reportsFrom",
+                                row.reportsFrom().stream()
+                                        .mapToLong(Long::longValue)
+                                        .toArray())
+                        .bind(
+                                "verdictsFrom",
+                                row.verdictsFrom().stream()
+                                        .mapToLong(Long::longValue)
+                                        .toArray())
+                        .bind("phase", row.phase().name())
+                        .bind("createdAt", row.createdAt())
+                        .bind("createdBy", row.createdBy())
+                        .update()
                 == 1;
     }
 
@@ -98,8 +105,9 @@ final class SubscriptionTable {
     /** Locks the row as well. False if it was gone already. */
     static boolean delete(Sql sql, Subscription subscription) {
         return sql.statement("DELETE FROM subscription WHERE id = :id")
-                .bind("id", subscription.getId())
-                .update() == 1;
+                        .bind("id", subscription.getId())
+                        .update()
+                == 1;
     }
 
     private static StoredSubscription read(Row row) {

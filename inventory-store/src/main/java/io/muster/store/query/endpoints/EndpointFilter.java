@@ -1,13 +1,13 @@
 package io.muster.store.query.endpoints;
 
 import io.muster.runtime.internal.http.Problem;
-import io.muster.store.support.http.Parameters;
-import io.muster.store.support.http.Results;
+import io.muster.store.ingest.roster.Roster;
+import io.muster.store.ingest.software.Holders;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredText;
 import io.muster.store.support.database.Where;
-import io.muster.store.ingest.roster.Roster;
-import io.muster.store.ingest.software.Holders;
+import io.muster.store.support.http.Parameters;
+import io.muster.store.support.http.Results;
 import jakarta.ws.rs.QueryParam;
 import java.time.Instant;
 import java.util.List;
@@ -60,7 +60,10 @@ public class EndpointFilter {
                 .andIfGiven("e.id ILIKE :search", "search", StoredText.likeSearch(search))
                 .andIfGiven("e.result = ANY (:results)", "results", Results.wanted(results))
                 .andIfGiven("coalesce(i.cloned, false) = :cloned", "cloned", Parameters.flag("cloned", cloned))
-                .andIfGiven("e.no IN (SELECT endpoint_no FROM latest_verdict WHERE :rule = ANY (failed_rules))", "rule", StoredText.encodeOrNull(Parameters.given(rule)));
+                .andIfGiven(
+                        "e.no IN (SELECT endpoint_no FROM latest_verdict WHERE :rule = ANY (failed_rules))",
+                        "rule",
+                        StoredText.encodeOrNull(Parameters.given(rule)));
         Boolean silent = Parameters.flag("stale", stale);
         if (silent != null) {
             where.and(Roster.LAST_SEEN + (silent ? " < :staleBefore" : " >= :staleBefore"))
@@ -72,7 +75,8 @@ public class EndpointFilter {
             }
         }
         if (Parameters.given(software) != null) {
-            where.and("e.no IN (SELECT unnest(:holders::integer[]))").bind("holders", Holders.of(sql, software, version));
+            where.and("e.no IN (SELECT unnest(:holders::integer[]))")
+                    .bind("holders", Holders.of(sql, software, version));
         } else if (Parameters.given(version) != null) {
             throw Problem.badField("version", "needs `software`");
         }

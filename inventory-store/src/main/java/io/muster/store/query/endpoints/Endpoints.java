@@ -1,14 +1,14 @@
 package io.muster.store.query.endpoints;
 
+import io.muster.store.ingest.roster.Roster;
+import io.muster.store.ingest.verdicts.LatestVerdicts;
+import io.muster.store.ingest.verdicts.VerdictView;
 import io.muster.store.support.StoreSettings;
 import io.muster.store.support.database.Row;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredJson;
 import io.muster.store.support.database.StoredText;
 import io.muster.store.support.database.Where;
-import io.muster.store.ingest.roster.Roster;
-import io.muster.store.ingest.verdicts.LatestVerdicts;
-import io.muster.store.ingest.verdicts.VerdictView;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;

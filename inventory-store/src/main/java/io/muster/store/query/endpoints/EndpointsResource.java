@@ -1,36 +1,18 @@
 package io.muster.store.query.endpoints;
 
-import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.http.Roles;
-import io.muster.schemas.internal.Prompt;
-import io.muster.schemas.internal.PromptKind;
-import io.muster.schemas.internal.ServiceTopics;
+import io.muster.store.support.database.Database;
 import io.muster.store.support.http.Page;
 import io.muster.store.support.http.Paging;
-import io.muster.store.support.audit.AuditNote;
-import io.muster.store.support.database.Database;
-import io.muster.store.support.database.StoredText;
-import io.muster.store.support.outbox.Outbox;
-import io.muster.store.ingest.roster.Roster;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
-import jakarta.ws.rs.Consumes;
-import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)

@@ -2,11 +2,11 @@ package io.muster.store.query.export;
 
 import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.http.Roles;
-import io.muster.store.support.http.Downloads;
-import io.muster.store.support.http.Parameters;
-import io.muster.store.support.database.Database;
 import io.muster.store.ingest.inventory.History;
 import io.muster.store.ingest.roster.Roster;
+import io.muster.store.support.database.Database;
+import io.muster.store.support.http.Downloads;
+import io.muster.store.support.http.Parameters;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;

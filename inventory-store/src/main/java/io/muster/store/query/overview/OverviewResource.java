@@ -1,13 +1,13 @@
 package io.muster.store.query.overview;
 
 import io.muster.runtime.internal.http.Roles;
+import io.muster.store.ingest.roster.Roster;
 import io.muster.store.support.StoreSettings;
-import io.muster.store.support.http.Parameters;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Row;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredText;
-import io.muster.store.ingest.roster.Roster;
+import io.muster.store.support.http.Parameters;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;

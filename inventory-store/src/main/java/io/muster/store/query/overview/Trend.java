@@ -19,10 +19,13 @@ public final class Trend {
     public record TrendPoint(Instant time, ResultCounts results) {}
 
     void start(@Observes StartupEvent event, Jobs jobs, Database database, StoreSettings settings) {
-        jobs.every("trend", Duration.ofMinutes(1), () -> database.run(sql -> {
-            sample(sql);
-            prune(sql, settings.historyHorizon());
-        }));
+        jobs.every(
+                "trend",
+                Duration.ofMinutes(1),
+                () -> database.run(sql -> {
+                    sample(sql);
+                    prune(sql, settings.historyHorizon());
+                }));
     }
 
     static void prune(Sql sql, Instant horizon) {
@@ -30,9 +33,7 @@ public final class Trend {
                 DELETE FROM fleet_sample s
                 WHERE at < :horizon OR (at < now() - interval '2 days' AND EXISTS
                     (SELECT 1 FROM fleet_sample earlier WHERE earlier.at >= date_trunc('hour', s.at) AND earlier.at < s.at))
-                """)
-                .bind("horizon", horizon)
-                .update();
+                """).bind("horizon", horizon).update();
     }
 
     /** The last sample of each stretch of the window, oldest first. */
@@ -49,6 +50,7 @@ public final class Trend {
     /** The first sample of each minute stays. */
     static void sample(Sql sql) {
         sql.statement("INSERT INTO fleet_sample SELECT date_trunc('minute', now()), " + ResultCounts.COLUMNS
-                + " FROM endpoint ON CONFLICT DO NOTHING").update();
+                        + " FROM endpoint ON CONFLICT DO NOTHING")
+                .update();
     }
 }

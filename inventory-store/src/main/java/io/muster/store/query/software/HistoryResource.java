@@ -1,17 +1,17 @@
 package io.muster.store.query.software;
 
-import io.muster.store.ingest.inventory.ChangeItem;
-import io.muster.store.ingest.inventory.History;
-import io.muster.store.ingest.inventory.ChangeLog;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.schemas.SoftwareRecord;
+import io.muster.store.ingest.inventory.ChangeItem;
+import io.muster.store.ingest.inventory.ChangeLog;
+import io.muster.store.ingest.inventory.History;
+import io.muster.store.ingest.roster.Roster;
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.Sql;
 import io.muster.store.support.http.Page;
 import io.muster.store.support.http.Paging;
 import io.muster.store.support.http.Parameters;
-import io.muster.store.support.database.Database;
-import io.muster.store.support.database.Sql;
-import io.muster.store.ingest.roster.Roster;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;

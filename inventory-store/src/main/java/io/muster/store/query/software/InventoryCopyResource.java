@@ -1,10 +1,10 @@
 package io.muster.store.query.software;
 
-import io.muster.store.ingest.inventory.Inventories;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.schemas.Codec;
 import io.muster.schemas.internal.InventoryCopy;
+import io.muster.store.ingest.inventory.Inventories;
 import io.muster.store.support.audit.ChangesNothing;
 import io.muster.store.support.database.Columns;
 import io.muster.store.support.database.Database;

@@ -1,15 +1,15 @@
 package io.muster.store.query.software;
 
-import io.muster.store.ingest.software.Installations;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.http.Roles;
+import io.muster.store.ingest.roster.Roster;
+import io.muster.store.ingest.software.Installations;
+import io.muster.store.support.database.Database;
+import io.muster.store.support.database.StoredText;
 import io.muster.store.support.http.Downloads;
 import io.muster.store.support.http.Page;
 import io.muster.store.support.http.Paging;
 import io.muster.store.support.http.Parameters;
-import io.muster.store.support.database.Database;
-import io.muster.store.support.database.StoredText;
-import io.muster.store.ingest.roster.Roster;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -111,9 +111,10 @@ public class SoftwareResource {
     @Operation(summary = "A record's bytes as they came")
     @APIResponse(responseCode = "200", description = "The record, such as a SWID tag")
     public Response recordContent(@PathParam("contentHash") String hash) {
-        byte[] content = database.read(sql -> sql.statement("SELECT content FROM record_content WHERE content_hash = :hash")
-                .bind("hash", StoredText.encode(hash))
-                .first(row -> row.bytes("content")))
+        byte[] content = database.read(
+                        sql -> sql.statement("SELECT content FROM record_content WHERE content_hash = :hash")
+                                .bind("hash", StoredText.encode(hash))
+                                .first(row -> row.bytes("content")))
                 .orElseThrow(() -> Problem.notFound("No record with this hash is stored."));
         return Downloads.of(content, "record").build();
     }

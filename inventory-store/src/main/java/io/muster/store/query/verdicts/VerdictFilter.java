@@ -30,10 +30,14 @@ public class VerdictFilter {
         String id = Parameters.given(endpoint);
         return new Where()
                 .andIfGiven(
-                        "v.endpoint_no = (SELECT no FROM endpoint WHERE id = :endpoint)", "endpoint",
+                        "v.endpoint_no = (SELECT no FROM endpoint WHERE id = :endpoint)",
+                        "endpoint",
                         id == null ? null : StoredText.key(id))
                 .andIfGiven("v.result = ANY (:results)", "results", Results.wanted(results))
-                .andIfGiven("v.validator = :validator", "validator", Parameters.oneOf("validator", validator, Validators.names()))
+                .andIfGiven(
+                        "v.validator = :validator",
+                        "validator",
+                        Parameters.oneOf("validator", validator, Validators.names()))
                 .andIfGiven("v.repeated <> :changed", "changed", Parameters.flag("changed", changed));
     }
 }

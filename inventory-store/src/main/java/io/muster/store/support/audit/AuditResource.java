@@ -1,13 +1,13 @@
 package io.muster.store.support.audit;
 
 import io.muster.runtime.internal.http.Roles;
-import io.muster.store.support.http.Page;
-import io.muster.store.support.http.Paging;
-import io.muster.store.support.http.Parameters;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Row;
 import io.muster.store.support.database.StoredText;
 import io.muster.store.support.database.Where;
+import io.muster.store.support.http.Page;
+import io.muster.store.support.http.Paging;
+import io.muster.store.support.http.Parameters;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -58,10 +58,11 @@ public class AuditResource {
                 .andIfGiven("time >= :since", "since", Parameters.time("since", since))
                 .andIfGiven("seq < :before", "before", paging.afterNumber());
         return paging.page(
-                database.read(sql -> sql.statement("SELECT * FROM audit" + where.clause() + "ORDER BY seq DESC LIMIT :limit")
-                        .bind(where)
-                        .bind("limit", paging.limit() + 1)
-                        .list(AuditResource::read)),
+                database.read(
+                        sql -> sql.statement("SELECT * FROM audit" + where.clause() + "ORDER BY seq DESC LIMIT :limit")
+                                .bind(where)
+                                .bind("limit", paging.limit() + 1)
+                                .list(AuditResource::read)),
                 AuditEntry::id);
     }
 

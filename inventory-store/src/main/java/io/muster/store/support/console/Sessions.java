@@ -43,16 +43,16 @@ final class Sessions {
 
     /** Of two browsers that race for a link, only one deletes its row. */
     Optional<ConsoleUser> redeemLink(String secret) {
-        return find(
-                """
+        return find("""
                 DELETE FROM console_pass WHERE secret_hash = :hash AND kind = 'link' AND expires_at > :now
                 RETURNING *
-                """,
-                secret);
+                """, secret);
     }
 
     Optional<ConsoleUser> session(String secret) {
-        return find("SELECT * FROM console_pass WHERE secret_hash = :hash AND kind = 'session' AND expires_at > :now", secret);
+        return find(
+                "SELECT * FROM console_pass WHERE secret_hash = :hash AND kind = 'session' AND expires_at > :now",
+                secret);
     }
 
     void closeSession(String secret) {
@@ -66,13 +66,13 @@ final class Sessions {
                         .bind("hash", Secrets.hash(secret))
                         .bind("now", Instant.now())
                         .first(Sessions::user))
-                .filter(user -> user.tokenHash() == null
-                        || isTokenInForce.test(user.tokenHash()));
+                .filter(user -> user.tokenHash() == null || isTokenInForce.test(user.tokenHash()));
     }
 
     private IssuedSecret issue(String kind, ConsoleUser user, Duration lifetime) {
         Instant now = Instant.now();
-        IssuedSecret issued = new IssuedSecret(Secrets.generate(), now.plus(lifetime).truncatedTo(ChronoUnit.SECONDS));
+        IssuedSecret issued =
+                new IssuedSecret(Secrets.generate(), now.plus(lifetime).truncatedTo(ChronoUnit.SECONDS));
         database.run(sql -> {
             sql.statement("DELETE FROM console_pass WHERE expires_at <= :now")
                     .bind("now", now)

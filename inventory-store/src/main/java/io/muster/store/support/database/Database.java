@@ -21,7 +21,8 @@ public final class Database {
     /** All statements of the work see the same moment. */
     public <T> T read(Function<Sql, T> work) {
         return write(sql -> {
-            sql.statement("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY").update();
+            sql.statement("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+                    .update();
             return work.apply(sql);
         });
     }

@@ -45,8 +45,8 @@ class BacklogTest {
         assessed("a");
         add("a", NOW);
 
-        assertThat(IntStream.rangeClosed(0, 70).filter(second -> !take(1, NOW.plusSeconds(second))
-                        .isEmpty()))
+        assertThat(IntStream.rangeClosed(0, 70)
+                        .filter(second -> !take(1, NOW.plusSeconds(second)).isEmpty()))
                 .containsExactly(0, 10, 30, 70);
     }
 

@@ -27,7 +27,9 @@ class EndpointFilterTest {
         TestWriter writer = new TestWriter(DATABASE);
         writer.store(TestWriter.snapshot("web-1", 1, "bash", "ftpd"), TestWriter.snapshot("web_2", 1, "bash"));
         writer.store(
-                TestWriter.verdict("web-1", 1, "no-ftp"), TestWriter.verdict("web_2", now), TestWriter.verdict("db", 1));
+                TestWriter.verdict("web-1", 1, "no-ftp"),
+                TestWriter.verdict("web_2", now),
+                TestWriter.verdict("db", 1));
         DATABASE.run(sql -> sql.statement("""
                 INSERT INTO profile VALUES ('web-1', '{"env": "prod", "team": "a=b"}'), ('db', '{"env": "test"}')
                 """).update());

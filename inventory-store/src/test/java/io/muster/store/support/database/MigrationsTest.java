@@ -54,14 +54,20 @@ class MigrationsTest {
     /** A gap could be filled later, and Flyway stops at a version that is lower than one it has applied. */
     @Test
     void newMigrationsFollowTheReleasedOnesWithoutAGap() throws IOException {
-        int last = RELEASED.keySet().stream().mapToInt(MigrationsTest::version).max().orElseThrow();
+        int last = RELEASED.keySet().stream()
+                .mapToInt(MigrationsTest::version)
+                .max()
+                .orElseThrow();
         List<Integer> added = files().stream()
                 .filter(name -> !RELEASED.containsKey(name))
                 .map(MigrationsTest::version)
                 .sorted()
                 .toList();
 
-        assertThat(added).isEqualTo(IntStream.rangeClosed(last + 1, last + added.size()).boxed().toList());
+        assertThat(added)
+                .isEqualTo(IntStream.rangeClosed(last + 1, last + added.size())
+                        .boxed()
+                        .toList());
     }
 
     @Test
@@ -104,7 +110,10 @@ class MigrationsTest {
     /** As Quarkus makes it from the store's settings, in a build that has these migrations. */
     private static Flyway flywayOfTheStore(DataSource source, Collection<String> files, Map<String, String> overrides)
             throws IOException {
-        URL settings = RESOURCES.resolve("META-INF/microprofile-config.properties").toUri().toURL();
+        URL settings = RESOURCES
+                .resolve("META-INF/microprofile-config.properties")
+                .toUri()
+                .toURL();
         SmallRyeConfig config = new SmallRyeConfigBuilder()
                 .addDiscoveredConverters()
                 .withSources(new PropertiesConfigSource(settings), new PropertiesConfigSource(overrides, "test", 500))
@@ -123,8 +132,12 @@ class MigrationsTest {
                     type.getConstructor(FlywayDataSourceRuntimeConfig.class, FlywayDataSourceBuildTimeConfig.class);
             constructor.setAccessible(true);
             Object creator = constructor.newInstance(
-                    config.getConfigMapping(FlywayRuntimeConfig.class).datasources().get(name),
-                    config.getConfigMapping(FlywayBuildTimeConfig.class).datasources().get(name));
+                    config.getConfigMapping(FlywayRuntimeConfig.class)
+                            .datasources()
+                            .get(name),
+                    config.getConfigMapping(FlywayBuildTimeConfig.class)
+                            .datasources()
+                            .get(name));
             return (Flyway)
                     ReflectionSupport.invokeMethod(type.getMethod("createFlyway", DataSource.class), creator, source);
         } catch (ReflectiveOperationException e) {

@@ -94,8 +94,9 @@ class LeasesTest {
                 .forEach(CompletableFuture::join);
 
         assertThat(names)
-                .allSatisfy(name ->
-                        assertThat(replicas).filteredOn(each -> each.holds(name)).hasSize(1));
+                .allSatisfy(name -> assertThat(replicas)
+                        .filteredOn(each -> each.holds(name))
+                        .hasSize(1));
     }
 
     private void letPass(Duration time) {

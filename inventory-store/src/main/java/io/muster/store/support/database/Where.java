@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A WHERE clause that grows condition by condition, with its arguments. */
+/** A WHERE clause that grows condition by condition, with the values of its named parameters. */
 public final class Where {
     private final List<String> conditions = new ArrayList<>();
-    private final List<Object> arguments = new ArrayList<>();
-
     private final Map<String, Object> bindings = new HashMap<>();
+
+    public Where and(String condition) {
+        conditions.add("(" + condition + ")");
+        return this;
+    }
 
     /** Gives a parameter of the conditions its value. */
     public Where bind(String name, Object value) {
@@ -30,26 +33,8 @@ public final class Where {
         return bindings;
     }
 
-    public Where and(String condition, Object... values) {
-        conditions.add("(" + condition + ")");
-        arguments.addAll(List.of(values));
-        return this;
-    }
-
-    /** Adds the condition, which takes one argument, unless that is null. */
-    public Where andIfGiven(String condition, @Nullable Object value) {
-        return value == null ? this : and(condition, value);
-    }
-
     /** The clause with a space at each end. */
     public String clause() {
         return conditions.isEmpty() ? " " : " WHERE " + String.join(" AND ", conditions) + " ";
-    }
-
-    /** The clause's arguments, then those of what follows it in the statement. */
-    public Object[] arguments(Object... following) {
-        List<Object> all = new ArrayList<>(arguments);
-        all.addAll(List.of(following));
-        return all.toArray();
     }
 }

@@ -1,5 +1,6 @@
 package io.muster.schemas;
 
+import io.muster.schemas.internal.NewerSchemaException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,22 +13,26 @@ import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
 
 /**
- * One of Muster's Avro types in the single-object encoding, which needs no schema registry. It reads what earlier and later
- * releases wrote. Safe to share between threads.
+ * One of Muster's Avro types in the single-object encoding, which needs no schema registry. It reads what earlier
+ * releases wrote, and for a public type what later ones write too. Safe to share between threads.
  */
 public final class Codec<T extends SpecificRecord> implements Serde<T> {
     private final String name;
-    private final SingleObject<T> encoding;
+    private final Encoding<T> encoding;
 
-    private Codec(Class<T> type) {
-        SpecificData model = SpecificData.getForClass(type);
-        Schema schema = model.getSchema(type);
-        name = schema.getName();
-        encoding = new SingleObject<>(model, schema);
+    Codec(String name, Encoding<T> encoding) {
+        this.name = name;
+        this.encoding = encoding;
     }
 
     public static <T extends SpecificRecord> Codec<T> of(Class<T> type) {
-        return new Codec<>(type);
+        SpecificData model = SpecificData.getForClass(type);
+        Schema schema = model.getSchema(type);
+        return new Codec<>(
+                schema.getName(),
+                SchemaVersions.isInternal(schema)
+                        ? new InternalEncoding<T>(model, schema, SchemaVersions.of(schema))
+                        : new PublicEncoding<T>(model, schema));
     }
 
     public byte[] encode(T value) {
@@ -42,8 +47,13 @@ public final class Codec<T extends SpecificRecord> implements Serde<T> {
     public T decode(byte[] bytes) {
         try {
             return encoding.decode(bytes);
+        } catch (NewerSchemaException e) {
+            throw e;
         } catch (EOFException e) {
             throw new SerializationException("Not a readable " + name + ": it ends too soon", e);
+        } catch (ArrayIndexOutOfBoundsException e) {
+            // Avro does not check these numbers before it uses them.
+            throw new SerializationException("Not a readable " + name + ": an enum or a union has no such choice", e);
         } catch (IOException | RuntimeException e) {
             throw new SerializationException("Not a readable " + name + ": " + e.getMessage(), e);
         }

@@ -3,8 +3,11 @@ package io.muster.schemas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.muster.schemas.internal.ApiToken;
+import io.muster.schemas.internal.Prompt;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.HexFormat;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
@@ -16,9 +19,8 @@ import org.apache.avro.util.RandomData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds Muster's reader and writer to Avro's own. */
+/** Holds the codec, with its bounded decoder, fast reader and generated coders, to Avro's plain encoder and decoder. */
 class CodecTest {
     static Stream<String> records() throws IOException {
         return Schemas.current().values().stream()
@@ -32,11 +34,22 @@ class CodecTest {
         agree(Class.forName(name).asSubclass(SpecificRecord.class));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"\"float\"", "[\"int\", \"null\"]", "{\"type\": \"int\", \"logicalType\": \"date\"}"})
-    void refusesATypeThatItWouldGetWrong(String type) {
-        assertThatThrownBy(() -> new Layout(GenericData.get(), new Schema.Parser().parse(type)))
-                .hasMessageStartingWith("Muster's schemas have no type like");
+    /** A prompt with no such kind, and a token with no such branch for its expiry. */
+    @Test
+    void namesAChoiceThatDoesNotExist() {
+        assertThatThrownBy(() -> Codec.of(Prompt.class).decode(value(Prompt.getClassSchema(), "007e00")))
+                .hasMessage("Not a readable Prompt: an enum or a union has no such choice");
+        assertThatThrownBy(() -> Codec.of(ApiToken.class).decode(value(ApiToken.getClassSchema(), "000001")))
+                .hasMessage("Not a readable ApiToken: an enum or a union has no such choice");
+    }
+
+    @Test
+    void aFailedWriteLeavesNothingInTheNext() throws IOException {
+        Codec<Part> codec = Codec.of(Part.class);
+        Part part = new Part("t", 0, 1, ByteBuffer.allocate(1));
+
+        assertThatThrownBy(() -> codec.encode(new Part("t", 0, 1, null))).isInstanceOf(NullPointerException.class);
+        assertThat(ByteBuffer.wrap(codec.encode(part))).isEqualTo(part.toByteBuffer());
     }
 
     @Test
@@ -48,6 +61,10 @@ class CodecTest {
         assertThat(codec.decode(codec.encode(new Part("", 0, 1, data))).getData())
                 .isEqualTo(data);
         assertThat(data.position()).isEqualTo(5);
+    }
+
+    private static byte[] value(Schema schema, String body) {
+        return HexFormat.of().parseHex(HexFormat.of().formatHex(Encoding.header(schema)) + body);
     }
 
     private static <T extends SpecificRecord> void agree(Class<T> type) throws IOException {
@@ -63,8 +80,9 @@ class CodecTest {
 
             assertThat(new BinaryMessageDecoder<>(GenericData.get(), schema).decode(codec.encode(value)))
                     .isEqualTo(new BinaryMessageDecoder<>(GenericData.get(), schema).decode(bytes));
-            assertThat(ByteBuffer.wrap(codec.encode(value)))
-                    .isEqualTo(new BinaryMessageEncoder<T>(model, schema).encode(value));
+            assertThat(codec.encode(value))
+                    .startsWith(new BinaryMessageEncoder<T>(model, schema).encode(value).array());
+            assertThat(codec.decode(bytes)).isEqualTo(value);
         }
     }
 }

@@ -13,15 +13,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Holds the Avro sources to the frozen schemas, and the AsyncAPI document to both. */
+/** Holds the public Avro sources to the frozen schemas, and the AsyncAPI document to both. */
 class ContractTest {
-    private static final String FREEZE = "./mvnw -pl schemas -am test -Dschemas.freeze";
-
     private static Map<String, Schema> current;
     private static Map<String, Schema> frozen;
     private static JsonNode asyncApi;
@@ -30,7 +27,7 @@ class ContractTest {
     static void read() throws IOException {
         asyncApi = new YAMLMapper()
                 .readTree(Schemas.MODULE.resolve("asyncapi.yaml").toFile());
-        current = Schemas.current();
+        current = Schemas.currentPublic();
         frozen = Schemas.frozen();
         if (Boolean.getBoolean("schemas.freeze") && faults().isEmpty()) {
             List<String> published = asyncApi.findValuesAsText("$ref").stream()
@@ -53,8 +50,15 @@ class ContractTest {
         assertThat(current.values())
                 .filteredOn(type -> !new Schema.Parser().parse(type.toString()).equals(frozen.get(type.getFullName())))
                 .extracting(Schema::getFullName)
-                .as("types that differ from schemas/frozen; if the change is compatible, run " + FREEZE)
+                .as("types that differ from schemas/frozen; if the change is compatible, run " + Schemas.FREEZE)
                 .isEmpty();
+    }
+
+    @Test
+    void noPublicTypeHoldsAnInternalOne() {
+        assertThat(current.values())
+                .flatMap(type -> Schemas.namedTypes(type).values())
+                .noneMatch(SchemaVersions::isInternal);
     }
 
     @Test
@@ -90,32 +94,22 @@ class ContractTest {
                 faults.add(name + " was removed or renamed");
                 return;
             }
-            faults.addAll(Evolution.faults(released, now));
-            faults.addAll(unresolvable(released, now));
-            faults.addAll(unresolvable(now, released));
+            faults.addAll(Evolution.publicFaults(released, now));
+            faults.addAll(Evolution.unresolvable(released, now));
+            faults.addAll(Evolution.unresolvable(now, released));
         });
         return faults;
-    }
-
-    /** Avro's own rules, which a consumer that resolves one schema against the other goes by. */
-    private static List<String> unresolvable(Schema reader, Schema writer) {
-        return SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
-                .getResult()
-                .getIncompatibilities()
-                .stream()
-                .map(fault -> reader.getFullName() + fault.getLocation() + ": " + fault.getType())
-                .toList();
     }
 
     /** As the document tells a consumer to work it out. */
     private static byte[] header(Schema record) {
         int original = (int) record.getFields().stream()
-                .filter(field -> field.getProp(SingleObject.SINCE) == null)
+                .filter(field -> field.getProp(PublicEncoding.SINCE) == null)
                 .count();
         return ByteBuffer.allocate(10)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put(new byte[] {(byte) 0xC3, 0x01})
-                .putLong(SchemaNormalization.parsingFingerprint64(SingleObject.prefix(record, original)))
+                .putLong(SchemaNormalization.parsingFingerprint64(PublicEncoding.prefix(record, original)))
                 .array();
     }
 }

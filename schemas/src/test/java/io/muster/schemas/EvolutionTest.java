@@ -20,7 +20,7 @@ class EvolutionTest {
     void allowsAMarkedFieldWithADefaultAtTheEnd() {
         String grown = RELEASED.replace(" ]}", ",{'name':'b','type':'int','default':1,'since':'0.3'}]}");
 
-        assertThat(Evolution.faults(parse(RELEASED), parse(grown))).isEmpty();
+        assertThat(Evolution.publicFaults(parse(RELEASED), parse(grown))).isEmpty();
     }
 
     @ParameterizedTest
@@ -37,8 +37,36 @@ class EvolutionTest {
             'default':0      | 'doc':''                                                     | R.z lost its default
             """)
     void findsAChangeThatOldConsumersOrOldDataCouldNotTake(String from, String to, String fault) {
-        assertThat(Evolution.faults(parse(RELEASED), parse(RELEASED.replace(from, to))))
+        assertThat(Evolution.publicFaults(parse(RELEASED), parse(RELEASED.replace(from, to))))
                 .anyMatch(found -> found.startsWith(fault));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            ['X']            | ['W','X','Y']
+            'x','type':'int' | 'x','type':'int'},{'name':'y','type':'int','default':0
+            {'name':'a'      | {'name':'b','type':'int','default':0},{'name':'a'
+            'a','type':'int' | 'a','type':'long'
+            'a','type':'int' | 'a','type':['null','int']
+            """)
+    void allowsAnInternalRecordWhatAvroResolves(String from, String to) {
+        assertThat(RELEASED).contains(from);
+        assertThat(Evolution.internalFaults(parse(RELEASED), parse(RELEASED.replace(from, to))))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            'x','type':'int' | 'x','type':'int'},{'name':'y','type':'int' | READER_FIELD_MISSING_DEFAULT_VALUE
+            'x','type':'int' | 'x','type':'string'                        | TYPE_MISMATCH
+            'name':'z'       | 'name':'y'                                 | R.z was removed
+            ['X']            | ['Y'],'default':'Y'                        | E.X was removed
+            'name':'N'       | 'name':'M'                                 | N was removed
+            millis           | micros                                     | R.at changed its logical type
+            """)
+    void findsAChangeThatWouldLoseInternalData(String from, String to, String fault) {
+        assertThat(Evolution.internalFaults(parse(RELEASED), parse(RELEASED.replace(from, to))))
+                .anyMatch(found -> found.contains(fault));
     }
 
     private static Schema parse(String json) {

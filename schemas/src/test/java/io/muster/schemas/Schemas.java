@@ -16,6 +16,8 @@ import org.apache.avro.idl.IdlReader;
 /** The schemas as the sources have them, and as they were frozen. Each map is by full name. */
 final class Schemas {
     static final Path MODULE = Outside.project().resolve("schemas");
+    static final String FREEZE = "./mvnw -pl schemas -am test -Dschemas.freeze";
+
     private static final Path FROZEN = MODULE.resolve("frozen");
 
     private Schemas() {}
@@ -25,6 +27,19 @@ final class Schemas {
         for (Path file : files(MODULE.resolve("src/main/avro"), "*.avdl")) {
             types.putAll(new IdlReader().parse(file).getNamedSchemas());
         }
+        return types;
+    }
+
+    static Map<String, Schema> currentPublic() throws IOException {
+        Map<String, Schema> types = current();
+        types.values().removeIf(SchemaVersions::isInternal);
+        return types;
+    }
+
+    /** The type itself and those within it. */
+    static Map<String, Schema> namedTypes(Schema schema) {
+        Map<String, Schema> types = new TreeMap<>();
+        collect(schema, types);
         return types;
     }
 
@@ -70,7 +85,7 @@ final class Schemas {
         };
     }
 
-    private static List<Path> files(Path directory, String glob) throws IOException {
+    static List<Path> files(Path directory, String glob) throws IOException {
         List<Path> files = new ArrayList<>();
         if (Files.isDirectory(directory)) {
             try (DirectoryStream<Path> found = Files.newDirectoryStream(directory, glob)) {

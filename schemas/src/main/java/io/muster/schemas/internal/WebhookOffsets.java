@@ -22,11 +22,17 @@ public final class WebhookOffsets {
         return new OffsetAndMetadata(offset, Base64.getEncoder().encodeToString(CODEC.encode(status)));
     }
 
-    /** Empty if another tool committed the offset, or an earlier subscription of the same name. */
+    /**
+     * Empty if another tool committed the offset, or an earlier subscription of the same name.
+     *
+     * @throws NewerSchemaException if a newer release committed it, so that the webhook does not start over
+     */
     public static Optional<WebhookStatus> status(OffsetAndMetadata committed, String subscriptionId) {
         try {
             return Optional.of(CODEC.decode(Base64.getDecoder().decode(committed.metadata())))
                     .filter(status -> status.getSubscription().equals(subscriptionId));
+        } catch (NewerSchemaException e) {
+            throw e;
         } catch (IllegalArgumentException | SerializationException e) {
             return Optional.empty();
         }

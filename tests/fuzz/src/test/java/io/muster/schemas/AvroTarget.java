@@ -19,31 +19,48 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.util.RandomData;
 import org.apache.kafka.common.errors.SerializationException;
 
-/** A value of any type in schemas/frozen, which its header selects. What is read is written back unchanged. */
+/** A value of any version of any record, which its header selects. What is read is written back unchanged. */
 public final class AvroTarget implements Target {
-    private static final Path FROZEN = Path.of("..", "..", "schemas", "frozen");
+    private static final Path MODULE = Path.of("..", "..", "schemas");
+    private static final List<Path> KEPT =
+            List.of(MODULE.resolve("frozen"), MODULE.resolve("src/main/resources/io/muster/schemas/versions"));
 
-    private final List<Class<? extends SpecificRecord>> types = new ArrayList<>();
+    private final List<Schema> writers = new ArrayList<>();
     private final List<Codec<?>> codecs = new ArrayList<>();
 
     public AvroTarget() {
-        try (Stream<Path> files = Files.list(FROZEN)) {
-            for (Path file : files.sorted().toList()) {
-                String name = file.getFileName().toString().replace(".avsc", "");
-                Class<? extends SpecificRecord> type = Class.forName(name).asSubclass(SpecificRecord.class);
-                types.add(type);
-                codecs.add(Codec.of(type));
+        for (Path directory : KEPT) {
+            try (Stream<Path> files = Files.list(directory)) {
+                for (Path file : files.sorted().toList()) {
+                    Schema kept = new Schema.Parser().parse(file.toFile());
+                    add(kept, Class.forName(kept.getFullName()).asSubclass(SpecificRecord.class));
+                }
+            } catch (IOException | ClassNotFoundException e) {
+                throw new IllegalStateException("Cannot load the types in " + directory, e);
             }
-        } catch (IOException | ClassNotFoundException e) {
-            throw new IllegalStateException("Cannot load the types in " + FROZEN, e);
+        }
+    }
+
+    private <T extends SpecificRecord> void add(Schema kept, Class<T> type) {
+        writers.add(kept);
+        codecs.add(Codec.of(type));
+        // A made-up former version takes the input through schema resolution, even if the record never changed.
+        List<Schema.Field> fields = kept.getFields();
+        if (SchemaVersions.isInternal(kept)
+                && !fields.isEmpty()
+                && fields.get(fields.size() - 1).hasDefaultValue()) {
+            SpecificData model = SpecificData.getForClass(type);
+            Schema former = PublicEncoding.prefix(kept, fields.size() - 1);
+            writers.add(former);
+            codecs.add(new Codec<>(
+                    kept.getName(), new InternalEncoding<T>(model, model.getSchema(type), List.of(former))));
         }
     }
 
     @Override
     public List<byte[]> seeds() throws IOException {
         List<byte[]> seeds = new ArrayList<>();
-        for (Class<?> type : types) {
-            Schema schema = SpecificData.get().getSchema(type);
+        for (Schema schema : writers) {
             Object value = new RandomData(schema, 1, 1L).iterator().next();
             seeds.add(new BinaryMessageEncoder<>(GenericData.get(), schema)
                     .encode(value)

@@ -17,19 +17,20 @@ import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.generic.GenericRecordBuilder;
 import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.specific.SpecificData;
 import org.apache.kafka.common.errors.SerializationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SingleObjectTest {
+class PublicEncodingTest {
     private static final Schema THIRD = new Schema.Parser().parse("""
             {"type": "record", "name": "Thing", "fields": [
               {"name": "id", "type": "int"},
               {"name": "size", "type": "int", "default": 7, "since": "0.2"},
               {"name": "age", "type": "int", "default": 9, "since": "0.3"}]}""");
-    private static final Schema SECOND = SingleObject.prefix(THIRD, 2);
-    private static final Schema FIRST = SingleObject.prefix(THIRD, 1);
+    private static final Schema SECOND = PublicEncoding.prefix(THIRD, 2);
+    private static final Schema FIRST = PublicEncoding.prefix(THIRD, 1);
 
     private final Codec<Part> parts = Codec.of(Part.class);
     private final Part part = new Part("t", 1, 2, ByteBuffer.wrap(new byte[] {9}));
@@ -123,7 +124,7 @@ class SingleObjectTest {
         assertThat(reports.decode(bytes)).isEqualTo(reports.decode(bytes));
     }
 
-    private static SingleObject<GenericRecord> encoding(Schema schema) {
-        return new SingleObject<>(GenericData.get(), schema);
+    private static PublicEncoding<GenericRecord> encoding(Schema schema) {
+        return new PublicEncoding<>(new SpecificData(), schema);
     }
 }

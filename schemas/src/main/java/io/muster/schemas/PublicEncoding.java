@@ -1,47 +1,47 @@
 package io.muster.schemas;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.IndexedRecord;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.specific.SpecificData;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Avro's single-object encoding, for a record that may grow.
+ * The encoding of the public records, which a consumer with an older jar must go on reading.
  *
  * <p>The header names the writer's schema by its fingerprint, and without a registry no reader can know the
  * fingerprint of a later schema. So a released record only ever gains fields at its end, each marked {@code @since},
  * and the header keeps the fingerprint of the record without them. An old reader finds the schema it knows and stops
  * before the new fields. A new reader takes the defaults of the fields that old data lacks.
  */
-final class SingleObject<T> {
+final class PublicEncoding<T> implements Encoding<T> {
     static final String SINCE = "since";
 
-    private static final int HEADER_LENGTH = 10;
-
-    private final GenericData model;
-    private final Layout layout;
+    private final SpecificData model;
+    private final Schema schema;
+    private final GenericData.InstanceSupplier records;
+    private final RecordWriter<T> writer;
     private final List<Schema.Field> fields;
+    private final List<DatumReader<Object>> readers;
     private final int originalFields;
     private final byte[] header;
 
-    SingleObject(GenericData model, Schema schema) {
+    PublicEncoding(SpecificData model, Schema schema) {
         this.model = model;
-        layout = new Layout(model, schema);
+        this.schema = schema;
+        records = model.getNewRecordSupplier(schema);
         fields = schema.getFields();
+        readers = fields.stream()
+                .map(field -> DatumReaders.<Object>exact(model, field.schema()))
+                .toList();
         originalFields = (int)
                 fields.stream().takeWhile(field -> field.getProp(SINCE) == null).count();
-        header = ByteBuffer.allocate(HEADER_LENGTH)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .put((byte) 0xC3)
-                .put((byte) 0x01)
-                .putLong(SchemaNormalization.parsingFingerprint64(prefix(schema, originalFields)))
-                .array();
+        header = Encoding.header(prefix(schema, originalFields));
+        writer = new RecordWriter<>(model, schema, header, new byte[0]);
     }
 
     /** The record with only its first fields. */
@@ -55,26 +55,29 @@ final class SingleObject<T> {
         return Schema.createRecord(record.getName(), null, record.getNamespace(), false, kept);
     }
 
-    boolean wrote(byte[] bytes) {
-        return bytes.length >= HEADER_LENGTH && Arrays.equals(bytes, 0, HEADER_LENGTH, header, 0, HEADER_LENGTH);
+    @Override
+    public boolean wrote(byte[] bytes) {
+        return Encoding.hasHeader(bytes, header);
     }
 
-    byte[] encode(T value) throws IOException {
-        ValueWriter out = new ValueWriter();
-        out.writeFixed(header);
-        out.write(layout, value);
-        return out.toArray();
+    @Override
+    public byte[] encode(T value) throws IOException {
+        return writer.write(value);
     }
 
+    @Override
     @SuppressWarnings("unchecked") // The model makes records of the schema's type.
-    T decode(byte[] bytes) throws IOException {
+    public T decode(byte[] bytes) throws IOException {
         if (!wrote(bytes)) {
-            throw new IOException("it does not start with this type's single-object header");
+            throw new IOException(WRONG_HEADER);
         }
-        ValueReader in = new ValueReader(bytes, HEADER_LENGTH);
-        IndexedRecord record = in.readRecord(layout, originalFields);
-        for (int i = originalFields; i < fields.size(); i++) {
-            record.put(i, in.isEnd() ? defaultOf(fields.get(i)) : in.read(layout.parts[i]));
+        BoundedDecoder in = new BoundedDecoder(bytes, HEADER_LENGTH);
+        IndexedRecord record = (IndexedRecord) records.newInstance(null, schema);
+        // Field by field, since only the end of the bytes tells which fields the writer had.
+        for (int i = 0; i < fields.size(); i++) {
+            Schema.Field field = fields.get(i);
+            Object reuse = field.schema().getType() == Schema.Type.ARRAY ? new ArrayList<>() : null;
+            record.put(i, i >= originalFields && in.isEnd() ? defaultOf(field) : readers.get(i).read(reuse, in));
         }
         return (T) record;
     }

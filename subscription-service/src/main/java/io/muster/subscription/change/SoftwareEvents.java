@@ -52,19 +52,19 @@ public final class SoftwareEvents {
                         : transition(partner, software, order))
                 .orElse(Transition.NONE);
         Optional<Software> named = transition == Transition.NONE ? Optional.empty() : other;
-        Clipper clipper = new Clipper();
+        Truncator truncator = new Truncator();
         SoftwareChange data = new SoftwareChange(
-                clipper.text(software.getSoftwareId(), MAX_IDENTIFIER),
-                clipper.text(software.getName(), MAX_TEXT),
-                clipper.text(software.getVersion(), MAX_TEXT),
-                clipper.text(software.getArchitecture(), MAX_TEXT),
-                clipper.text(software.getPurl(), MAX_TEXT),
-                clipper.text(change.record().getLocator(), MAX_TEXT),
+                truncator.text(software.getSoftwareId(), MAX_IDENTIFIER),
+                truncator.text(software.getName(), MAX_TEXT),
+                truncator.text(software.getVersion(), MAX_TEXT),
+                truncator.text(software.getArchitecture(), MAX_TEXT),
+                truncator.text(software.getPurl(), MAX_TEXT),
+                truncator.text(change.record().getLocator(), MAX_TEXT),
                 change.eid(),
                 transition,
-                clipper.text(named.flatMap(Software::getVersion), MAX_TEXT),
-                clipper.text(named.map(Software::getSoftwareId), MAX_IDENTIFIER));
-        return origin.software(type(change.action()), index, data, clipper.clipped());
+                truncator.text(named.flatMap(Software::getVersion), MAX_TEXT),
+                truncator.text(named.map(Software::getSoftwareId), MAX_IDENTIFIER));
+        return origin.software(type(change.action()), index, data, truncator.truncated());
     }
 
     private static Transition transition(Software went, Software came, VersionOrder order) {

@@ -40,7 +40,7 @@ public final class VerdictEvents {
 
     /** The name under which a verdict's validator is kept. */
     public static String validator(Verdict verdict) {
-        return new Clipper().text(verdict.getValidator(), MAX_NAME);
+        return new Truncator().text(verdict.getValidator(), MAX_NAME);
     }
 
     /** What is kept of a verdict. */
@@ -52,7 +52,7 @@ public final class VerdictEvents {
                 .distinct()
                 .sorted()
                 .toList();
-        Clipper clipper = new Clipper();
+        Truncator truncator = new Truncator();
         List<Finding> findings = verdict.getFindings();
         if (findings.size() > MAX_FINDINGS) {
             findings = findings.stream()
@@ -60,15 +60,15 @@ public final class VerdictEvents {
                     .toList();
         }
         VerdictChange change = new VerdictChange(
-                clipper.text(verdict.getId(), MAX_NAME),
-                clipper.text(verdict.getValidator(), MAX_NAME),
+                truncator.text(verdict.getId(), MAX_NAME),
+                truncator.text(verdict.getValidator(), MAX_NAME),
                 verdict.getResult(),
                 verdict.getPolicyVersion(),
-                clipper.list(failedRules, MAX_RULES).stream()
-                        .map(rule -> clipper.text(rule, MAX_NAME))
+                truncator.list(failedRules, MAX_RULES).stream()
+                        .map(rule -> truncator.text(rule, MAX_NAME))
                         .toList(),
-                clipper.list(findings, MAX_FINDINGS).stream()
-                        .map(finding -> clip(finding, clipper))
+                truncator.list(findings, MAX_FINDINGS).stream()
+                        .map(finding -> clip(finding, truncator))
                         .toList(),
                 null,
                 List.of());
@@ -81,7 +81,7 @@ public final class VerdictEvents {
                 statement(verdict),
                 Origin.digest(failedRules),
                 change,
-                clipper.clipped(),
+                truncator.truncated(),
                 Evidence.time(verdict.getFacts()));
     }
 
@@ -113,13 +113,13 @@ public final class VerdictEvents {
                 .orElse("");
     }
 
-    private static Finding clip(Finding finding, Clipper clipper) {
+    private static Finding clip(Finding finding, Truncator truncator) {
         return new Finding(
-                clipper.text(finding.getRule(), MAX_NAME),
-                clipper.text(finding.getMessage(), MAX_TEXT),
+                truncator.text(finding.getRule(), MAX_NAME),
+                truncator.text(finding.getMessage(), MAX_TEXT),
                 finding.getResult(),
                 finding.getEnforced(),
-                clipper.text(finding.getRemediation(), MAX_TEXT),
-                clipper.text(finding.getSoftwareId(), MAX_TEXT));
+                truncator.text(finding.getRemediation(), MAX_TEXT),
+                truncator.text(finding.getSoftwareId(), MAX_TEXT));
     }
 }

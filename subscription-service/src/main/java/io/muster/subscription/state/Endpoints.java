@@ -26,12 +26,12 @@ public final class Endpoints {
     private static final int FEWEST_PER_BUCKET = 16;
     private static final int MOST_PER_BUCKET = 64;
 
-    private final Shelf<EndpointState> states;
-    private final Shelf<RecordBucket> buckets;
+    private final TypedStore<EndpointState> states;
+    private final TypedStore<RecordBucket> buckets;
 
     public Endpoints(KeyValueStore<Bytes, byte[]> store) {
-        states = new Shelf<>(store, Shelf.Kind.ENDPOINT, EndpointState.class);
-        buckets = new Shelf<>(store, Shelf.Kind.BUCKET, RecordBucket.class);
+        states = new TypedStore<>(store, TypedStore.Kind.ENDPOINT, EndpointState.class);
+        buckets = new TypedStore<>(store, TypedStore.Kind.BUCKET, RecordBucket.class);
     }
 
     /** An unknown endpoint has no header and no verdicts. */

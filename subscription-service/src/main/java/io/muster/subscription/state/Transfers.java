@@ -23,28 +23,27 @@ public final class Transfers {
     private static final int MAX_PARTS = Parts.MAX_JOINED / Parts.MAX_WHOLE + 2;
     private static final int MAX_ID = 100;
 
-    private final Shelf<Part> parts;
-    private final Shelf<OpenTransfers> index;
+    private final TypedStore<Part> parts;
+    private final TypedStore<OpenTransfers> index;
     private final Map<String, OpenTransfer> open = new LinkedHashMap<>();
 
     public Transfers(KeyValueStore<Bytes, byte[]> store) {
-        parts = new Shelf<>(store, Shelf.Kind.PART, Part.class);
-        index = new Shelf<>(store, Shelf.Kind.TRANSFERS, OpenTransfers.class);
+        parts = new TypedStore<>(store, TypedStore.Kind.PART, Part.class);
+        index = new TypedStore<>(store, TypedStore.Kind.TRANSFERS, OpenTransfers.class);
         index.get("").ifPresent(saved -> saved.getTransfers().forEach(one -> open.put(one.getTransfer(), one)));
     }
 
-    /** The whole value that this record is or completes. */
-    public Optional<byte[]> accept(byte[] value, Instant time) {
+    /** Drops the parts of transfers whose senders have given up by the time of this record. */
+    public void dropAbandoned(Instant time) {
         for (OpenTransfer transfer : List.copyOf(open.values())) {
             if (transfer.getLastSeen().plus(ABANDONED_AFTER).isBefore(time)) {
                 close(transfer);
             }
         }
-        Optional<Part> part = Parts.asPart(value);
-        return part.isEmpty() ? Optional.of(value) : add(part.get(), time);
     }
 
-    private Optional<byte[]> add(Part part, Instant time) {
+    /** The whole value, if this part completes it. */
+    public Optional<byte[]> add(Part part, Instant time) {
         String id = part.getTransfer();
         if (part.getCount() > MAX_PARTS || id.length() > MAX_ID) {
             throw new SerializationException("A transfer has at most " + MAX_PARTS + " parts and a short ID");

@@ -9,7 +9,7 @@ import io.muster.subscription.change.Origin;
 import io.muster.subscription.change.SoftwareEvents;
 import io.muster.subscription.change.VerdictEvents;
 import io.muster.subscription.state.Endpoints;
-import io.muster.subscription.state.Shelf;
+import io.muster.subscription.state.TypedStore;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,8 +28,8 @@ final class CurrentState {
     private final Endpoints endpoints;
     private final FanOut fanOut;
     private final Subscribers subscribers;
-    private final Shelf<CatchUp> saved;
-    private final Shelf<Introduced> introduced;
+    private final TypedStore<CatchUp> saved;
+    private final TypedStore<Introduced> introduced;
 
     /** By subscription ID. */
     private final Map<String, String> cursors = new LinkedHashMap<>();
@@ -38,8 +38,8 @@ final class CurrentState {
         this.endpoints = endpoints;
         this.fanOut = fanOut;
         this.subscribers = subscribers;
-        saved = new Shelf<>(store, Shelf.Kind.CATCH_UP, CatchUp.class);
-        introduced = new Shelf<>(store, Shelf.Kind.INTRODUCED, Introduced.class);
+        saved = new TypedStore<>(store, TypedStore.Kind.CATCH_UP, CatchUp.class);
+        introduced = new TypedStore<>(store, TypedStore.Kind.INTRODUCED, Introduced.class);
         for (String id : saved.namesAfter("", Integer.MAX_VALUE)) {
             cursors.put(id, saved.get(id).orElseThrow().getCursor());
         }
@@ -57,7 +57,7 @@ final class CurrentState {
     void beforeChange(String endpoint, List<Subscriber> audience, Instant now) {
         for (Subscriber subscriber : audience) {
             String cursor = cursors.get(subscriber.id());
-            if (cursor != null && Shelf.compare(endpoint, cursor) > 0 && !wasIntroduced(subscriber, endpoint)) {
+            if (cursor != null && TypedStore.compare(endpoint, cursor) > 0 && !wasIntroduced(subscriber, endpoint)) {
                 introduced.put(marks(subscriber.id()) + endpoint, new Introduced());
                 introduce(subscriber, endpoint, now);
             }

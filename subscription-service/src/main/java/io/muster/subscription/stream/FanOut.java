@@ -9,7 +9,7 @@ import io.muster.schemas.Topics;
 import io.muster.schemas.internal.EventFormat;
 import io.muster.schemas.internal.QueuePosition;
 import io.muster.schemas.internal.QueuedEvents;
-import io.muster.subscription.state.Shelf;
+import io.muster.subscription.state.TypedStore;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -34,8 +34,8 @@ final class FanOut {
 
     private final ProcessorContext<String, Outgoing> context;
     private final Subscribers subscribers;
-    private final Shelf<QueuedEvents> queue;
-    private final Shelf<QueuePosition> position;
+    private final TypedStore<QueuedEvents> queue;
+    private final TypedStore<QueuePosition> position;
     private long head;
     private long tail;
     private int sent;
@@ -45,8 +45,8 @@ final class FanOut {
     FanOut(ProcessorContext<String, Outgoing> context, KeyValueStore<Bytes, byte[]> store, Subscribers subscribers) {
         this.context = context;
         this.subscribers = subscribers;
-        queue = new Shelf<>(store, Shelf.Kind.QUEUE, QueuedEvents.class);
-        position = new Shelf<>(store, Shelf.Kind.QUEUE_POSITION, QueuePosition.class);
+        queue = new TypedStore<>(store, TypedStore.Kind.QUEUE, QueuedEvents.class);
+        position = new TypedStore<>(store, TypedStore.Kind.QUEUE_POSITION, QueuePosition.class);
         QueuePosition saved = position.get("").orElseGet(() -> new QueuePosition(0L, 0L, 0));
         head = saved.getHead();
         tail = saved.getTail();

@@ -2,6 +2,7 @@ package io.muster.subscription.stream;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.muster.runtime.internal.kafka.KafkaClients;
+import io.muster.schemas.internal.NewerSchemaException;
 import io.muster.subscription.webhook.Webhooks;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -19,10 +20,15 @@ final class StreamsSetup {
         return ChangesTopology.build(webhooks, metrics);
     }
 
-    /** A bad record never gets this far, so the cause lies with the broker or the disk, and may pass. */
+    /**
+     * A bad record never gets this far, so the cause mostly lies with the broker or the disk, and may pass. But a replica
+     * that is too old for its input or its state stops, so that its tasks move to a newer one.
+     */
     @Produces
     @Singleton
     StreamsUncaughtExceptionHandler afterFailure() {
-        return failure -> StreamThreadExceptionResponse.REPLACE_THREAD;
+        return failure -> NewerSchemaException.caused(failure)
+                ? StreamThreadExceptionResponse.SHUTDOWN_CLIENT
+                : StreamThreadExceptionResponse.REPLACE_THREAD;
     }
 }

@@ -1,7 +1,7 @@
 package io.muster.subscription.stream;
 
 import io.muster.schemas.internal.Subscription;
-import io.muster.subscription.state.Shelf;
+import io.muster.subscription.state.TypedStore;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,25 +12,25 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** The subscriptions in force for one task. A deleted one stays in the store, so that no late copy revives it. */
 final class Subscribers {
-    private final Shelf<Subscription> shelf;
+    private final TypedStore<Subscription> saved;
     private final Map<String, Subscriber> live = new LinkedHashMap<>();
 
     Subscribers(KeyValueStore<Bytes, byte[]> store) {
-        shelf = new Shelf<>(store, Shelf.Kind.SUBSCRIPTION, Subscription.class);
-        for (String id : shelf.namesAfter("", Integer.MAX_VALUE)) {
-            shelf.get(id).filter(saved -> !saved.getDeleted()).ifPresent(saved -> live.put(id, Subscriber.of(saved)));
+        saved = new TypedStore<>(store, TypedStore.Kind.SUBSCRIPTION, Subscription.class);
+        for (String id : saved.namesAfter("", Integer.MAX_VALUE)) {
+            saved.get(id).filter(one -> !one.getDeleted()).ifPresent(one -> live.put(id, Subscriber.of(one)));
         }
     }
 
-    boolean isNews(Subscription subscription) {
-        return shelf.get(subscription.getId())
+    boolean isNewer(Subscription subscription) {
+        return saved.get(subscription.getId())
                 .map(known -> known.getRevision() < subscription.getRevision())
                 .orElse(true);
     }
 
     void put(Subscriber subscriber) {
         Subscription subscription = subscriber.subscription();
-        shelf.put(subscriber.id(), subscription);
+        saved.put(subscriber.id(), subscription);
         if (subscription.getDeleted()) {
             live.remove(subscriber.id());
         } else {

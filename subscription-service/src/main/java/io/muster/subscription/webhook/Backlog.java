@@ -20,7 +20,7 @@ import java.util.function.DoubleSupplier;
  * is down.
  */
 final class Backlog {
-    static final int SIDE_BY_SIDE = 8;
+    static final int MAX_CONCURRENT = 8;
     static final int MAX_MESSAGES = 500;
 
     private static final int MAX_BYTES = 256 * 1024;
@@ -30,9 +30,9 @@ final class Backlog {
 
     private final DoubleSupplier jitter;
     private final Set<Message> inOrder = new LinkedHashSet<>();
-    private final Map<String, Lane> lanes = new HashMap<>();
-    private final List<Lane> active = new ArrayList<>();
-    private final Deque<Lane> waiting = new ArrayDeque<>();
+    private final Map<String, EndpointQueue> queues = new HashMap<>();
+    private final List<EndpointQueue> active = new ArrayList<>();
+    private final Deque<EndpointQueue> waiting = new ArrayDeque<>();
     private long bytes;
 
     /** The jitter yields values from 0 to 1. */
@@ -43,47 +43,47 @@ final class Backlog {
     void add(Message message) {
         inOrder.add(message);
         bytes += message.body().length();
-        Lane lane = lanes.computeIfAbsent(message.endpoint(), endpoint -> new Lane());
-        if (lane.messages.isEmpty()) {
-            waiting.add(lane);
+        EndpointQueue queue = queues.computeIfAbsent(message.endpoint(), endpoint -> new EndpointQueue());
+        if (queue.messages.isEmpty()) {
+            waiting.add(queue);
         }
-        lane.messages.add(message);
+        queue.messages.add(message);
     }
 
     /** The messages to send now. Each must come back through {@link #delivered} or {@link #failed}. */
     List<Message> take(Instant now) {
-        while (active.size() < SIDE_BY_SIDE && !waiting.isEmpty()) {
+        while (active.size() < MAX_CONCURRENT && !waiting.isEmpty()) {
             active.add(waiting.remove());
         }
         List<Message> due = new ArrayList<>();
-        for (Lane lane : active) {
-            if (!lane.inFlight && !now.isBefore(lane.notBefore)) {
-                lane.inFlight = true;
-                due.add(lane.messages.element());
+        for (EndpointQueue queue : active) {
+            if (!queue.inFlight && !now.isBefore(queue.notBefore)) {
+                queue.inFlight = true;
+                due.add(queue.messages.element());
             }
         }
         return due;
     }
 
     void delivered(Message message) {
-        Lane lane = settle(message);
-        lane.failures = 0;
-        lane.messages.remove();
+        EndpointQueue queue = settle(message);
+        queue.failures = 0;
+        queue.messages.remove();
         inOrder.remove(message);
         bytes -= message.body().length();
-        active.remove(lane);
-        if (lane.messages.isEmpty()) {
-            lanes.remove(message.endpoint());
+        active.remove(queue);
+        if (queue.messages.isEmpty()) {
+            queues.remove(message.endpoint());
         } else {
-            waiting.add(lane);
+            waiting.add(queue);
         }
     }
 
     void failed(Message message, Instant now, Duration retryAfter) {
-        Lane lane = settle(message);
-        long backoff = Math.min(FIRST_DELAY.toMillis() << Math.min(lane.failures++, 16), LONGEST_DELAY.toMillis());
+        EndpointQueue queue = settle(message);
+        long backoff = Math.min(FIRST_DELAY.toMillis() << Math.min(queue.failures++, 16), LONGEST_DELAY.toMillis());
         long asked = Math.min(retryAfter.toSeconds(), LONGEST_RETRY_AFTER.toSeconds()) * 1000;
-        lane.notBefore = now.plusMillis(Math.max(asked, (long) (backoff * (1 - jitter.getAsDouble() / 4))));
+        queue.notBefore = now.plusMillis(Math.max(asked, (long) (backoff * (1 - jitter.getAsDouble() / 4))));
     }
 
     /** The earliest message on the topic that is not delivered: a restart must begin here. */
@@ -104,16 +104,16 @@ final class Backlog {
     }
 
     boolean isFailing() {
-        return active.stream().anyMatch(lane -> lane.failures > 0);
+        return active.stream().anyMatch(queue -> queue.failures > 0);
     }
 
-    private Lane settle(Message message) {
-        Lane lane = Objects.requireNonNull(lanes.get(message.endpoint()));
-        lane.inFlight = false;
-        return lane;
+    private EndpointQueue settle(Message message) {
+        EndpointQueue queue = Objects.requireNonNull(queues.get(message.endpoint()));
+        queue.inFlight = false;
+        return queue;
     }
 
-    private static final class Lane {
+    private static final class EndpointQueue {
         final Deque<Message> messages = new ArrayDeque<>();
         Instant notBefore = Instant.MIN;
         boolean inFlight;

@@ -55,7 +55,7 @@ final class Dispatcher implements AutoCloseable {
     }
 
     /** Blocks for at most a moment. The webhooks are by topic. */
-    void turn(Map<String, Subscription> webhooks) {
+    void poll(Map<String, Subscription> webhooks) {
         if (!webhooks.equals(wanted)) {
             reassign(webhooks);
         }
@@ -76,7 +76,7 @@ final class Dispatcher implements AutoCloseable {
             if (paused.contains(partition) && webhook.wantsMore()) {
                 consumer.resume(List.of(partition));
             }
-            webhook.pump();
+            webhook.sendDue();
         });
     }
 

@@ -39,19 +39,20 @@ final class Sender {
     }
 
     /** The result never completes exceptionally. */
-    CompletableFuture<Outcome> send(Subscription subscription, Message message) {
+    CompletableFuture<DeliveryResult> send(Subscription subscription, Message message) {
         CompletableFuture<HttpResponse<Void>> exchange;
         try {
             exchange = http.sendAsync(request(subscription, message), HttpResponse.BodyHandlers.discarding());
         } catch (IllegalArgumentException e) {
-            return CompletableFuture.completedFuture(new Outcome.Failed(String.valueOf(e.getMessage()), Duration.ZERO));
+            return CompletableFuture.completedFuture(
+                    new DeliveryResult.Failed(String.valueOf(e.getMessage()), Duration.ZERO));
         }
         // A request's own timeout ends with the headers, and a body can go on for ever.
-        return exchange.thenApply(Sender::outcome)
+        return exchange.thenApply(Sender::result)
                 .orTimeout(timeout.toMillis(), TimeUnit.MILLISECONDS)
                 .exceptionally(failure -> {
                     exchange.cancel(true);
-                    return new Outcome.Failed(cause(failure), Duration.ZERO);
+                    return new DeliveryResult.Failed(cause(failure), Duration.ZERO);
                 });
     }
 
@@ -72,15 +73,15 @@ final class Sender {
                 .build();
     }
 
-    private static Outcome outcome(HttpResponse<Void> response) {
+    private static DeliveryResult result(HttpResponse<Void> response) {
         int status = response.statusCode();
         if (status / 100 == 2) {
-            return new Outcome.Delivered();
+            return new DeliveryResult.Delivered();
         }
         if (status == 410) {
-            return new Outcome.Gone();
+            return new DeliveryResult.Gone();
         }
-        return new Outcome.Failed(
+        return new DeliveryResult.Failed(
                 "HTTP " + status + (status / 100 == 3 ? "; redirects are not followed" : ""),
                 response.headers()
                         .firstValue("retry-after")

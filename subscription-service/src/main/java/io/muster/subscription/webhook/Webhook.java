@@ -61,12 +61,12 @@ final class Webhook {
     }
 
     /** Sends what is due. */
-    void pump() {
+    void sendDue() {
         for (Message message : due()) {
             sender.send(subscription, message)
-                    .thenAccept(outcome -> {
-                        settle(message, outcome);
-                        pump();
+                    .thenAccept(result -> {
+                        settle(message, result);
+                        sendDue();
                     })
                     .exceptionally(failure -> {
                         LOG.errorf(failure, "Webhook %s could not go on", subscription.getName());
@@ -79,9 +79,9 @@ final class Webhook {
         return stopped || status.getGone() ? List.of() : backlog.take(Instant.now());
     }
 
-    private synchronized void settle(Message message, Outcome outcome) {
+    private synchronized void settle(Message message, DeliveryResult result) {
         Instant now = Instant.now();
-        if (outcome instanceof Outcome.Failed failed) {
+        if (result instanceof DeliveryResult.Failed failed) {
             if (!backlog.isFailing()) {
                 LOG.warnf("Webhook %s is failing and will be retried; the API shows why", subscription.getName());
             }
@@ -89,7 +89,7 @@ final class Webhook {
             String cause = failed.cause();
             status.setLastError(cause.substring(0, Math.min(cause.length(), MAX_ERROR)))
                     .setLastErrorAt(now);
-        } else if (outcome instanceof Outcome.Gone) {
+        } else if (result instanceof DeliveryResult.Gone) {
             status.setGone(true)
                     .setLastError("HTTP 410; a replay starts delivery again")
                     .setLastErrorAt(now);

@@ -78,7 +78,7 @@ public final class Webhooks implements WebhookAssignments {
             sender = sender == null ? new Sender(targets, key, TIMEOUT) : sender;
             try (Dispatcher dispatcher = new Dispatcher(kafka.consumer(CONSUMER), kafka.admin(), sender)) {
                 while (!closed && !byTask.isEmpty()) {
-                    dispatcher.turn(assigned());
+                    dispatcher.poll(assigned());
                 }
             } catch (RuntimeException e) {
                 LOG.error("Webhook delivery failed, and starts again from its committed offsets", e);

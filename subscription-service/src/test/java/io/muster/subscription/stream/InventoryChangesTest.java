@@ -148,7 +148,7 @@ class InventoryChangesTest extends TopologyFixture {
     }
 
     @Test
-    void whatCannotBeReadIsSetAsideAndTheStreamGoesOn() {
+    void whatCannotBeReadBecomesADeadLetterAndTheStreamGoesOn() {
         byte[] good = Topics.REPORTS.codec().encode(samples.snapshot("a", "curl=1"));
         task.send(Topics.REPORTS, "a", Arrays.copyOf(good, 20));
         task.send(Topics.REPORTS, "b", good);

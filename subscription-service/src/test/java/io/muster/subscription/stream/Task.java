@@ -14,13 +14,16 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
 
 /** The topology on RocksDB, without a broker. Its clock stands still, so a turn lasts until {@link #nextTurn}. */
@@ -33,7 +36,7 @@ final class Task implements AutoCloseable {
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, "test");
         config.put(StreamsConfig.STATE_DIR_CONFIG, stateDirectory.toString());
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-        config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedMemory.class);
+        config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedMemoryRocksDbConfig.class);
         driver = new TopologyTestDriver(
                 ChangesTopology.build((task, assigned) -> webhooks = assigned, new SimpleMeterRegistry()), config);
     }
@@ -59,6 +62,14 @@ final class Task implements AutoCloseable {
 
     void nextTurn() {
         driver.advanceWallClockTime(Duration.ofMillis(10));
+    }
+
+    KeyValueStore<Bytes, byte[]> store() {
+        return driver.getKeyValueStore(ChangesTopology.STORE);
+    }
+
+    Set<String> producedTopics() {
+        return driver.producedTopicNames();
     }
 
     /** What was written since the last look, like the methods below. */

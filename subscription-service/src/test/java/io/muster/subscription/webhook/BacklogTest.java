@@ -62,7 +62,7 @@ class BacklogTest {
         List<Message> tried = backlog.take(START);
         tried.forEach(message -> backlog.failed(message, START, Duration.ZERO));
 
-        assertThat(tried).hasSize(Backlog.SIDE_BY_SIDE);
+        assertThat(tried).hasSize(Backlog.MAX_CONCURRENT);
         assertThat(backlog.take(START)).isEmpty();
         assertThat(backlog.isFull()).isTrue();
     }

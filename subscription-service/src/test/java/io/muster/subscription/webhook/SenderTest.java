@@ -44,7 +44,7 @@ class SenderTest {
         answer(307, "Location", origin + "/allowed/elsewhere");
 
         assertThat(send("/allowed/in", PATIENT))
-                .isEqualTo(new Outcome.Failed("HTTP 307; redirects are not followed", Duration.ZERO));
+                .isEqualTo(new DeliveryResult.Failed("HTTP 307; redirects are not followed", Duration.ZERO));
         assertThat(paths).containsExactly("/allowed/in");
     }
 
@@ -60,7 +60,7 @@ class SenderTest {
     void retryAfterIsPassedOn() {
         answer(429, "Retry-After", "120");
 
-        assertThat(send("/allowed", PATIENT)).isEqualTo(new Outcome.Failed("HTTP 429", Duration.ofMinutes(2)));
+        assertThat(send("/allowed", PATIENT)).isEqualTo(new DeliveryResult.Failed("HTTP 429", Duration.ofMinutes(2)));
         assertThat(Sender.retryAfter("Thu, 01 Jan 1970 00:01:00 GMT", Instant.EPOCH))
                 .hasMinutes(1);
         assertThat(Sender.retryAfter("soon", Instant.EPOCH)).isZero();
@@ -71,7 +71,7 @@ class SenderTest {
         serve(exchange -> exchange.sendResponseHeaders(200, 0));
 
         assertThat(send("/allowed", Duration.ofMillis(300)))
-                .isEqualTo(new Outcome.Failed("No answer within 300 ms", Duration.ZERO));
+                .isEqualTo(new DeliveryResult.Failed("No answer within 300 ms", Duration.ZERO));
     }
 
     private void answer(int status, String header, String value) {
@@ -89,7 +89,7 @@ class SenderTest {
         });
     }
 
-    private Outcome send(String path, Duration timeout) {
+    private DeliveryResult send(String path, Duration timeout) {
         Subscription subscription = Subscription.newBuilder()
                 .setId("id")
                 .setRevision(1)

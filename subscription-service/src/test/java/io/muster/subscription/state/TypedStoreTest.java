@@ -12,7 +12,7 @@ import org.apache.kafka.streams.state.Stores;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class ShelfTest {
+class TypedStoreTest {
     private final KeyValueStore<Bytes, byte[]> store =
             Stores.inMemoryKeyValueStore("state").get();
 
@@ -23,13 +23,13 @@ class ShelfTest {
 
     @Test
     void aValueThatShrinksLeavesNoPieceBehindEvenAfterARestart() {
-        shelf().put("a", noise(1_200_000));
-        assertThat(shelf().get("a")).contains(noise(1_200_000));
+        parts().put("a", noise(1_200_000));
+        assertThat(parts().get("a")).contains(noise(1_200_000));
 
-        shelf().put("a", noise(10));
+        parts().put("a", noise(10));
 
-        assertThat(shelf().get("a")).contains(noise(10));
-        assertThat(shelf().namesAfter("", 10)).containsExactly("a");
+        assertThat(parts().get("a")).contains(noise(10));
+        assertThat(parts().namesAfter("", 10)).containsExactly("a");
         assertThat(store.approximateNumEntries()).as("the value and the mark").isEqualTo(2);
     }
 
@@ -37,14 +37,14 @@ class ShelfTest {
     void aLargeValueIsKeptCompressed() {
         Part zeros = new Part("", 0, 1, ByteBuffer.allocate(1_200_000));
 
-        shelf().put("a", zeros);
+        parts().put("a", zeros);
 
-        assertThat(shelf().get("a")).contains(zeros);
+        assertThat(parts().get("a")).contains(zeros);
         assertThat(store.approximateNumEntries()).isEqualTo(1);
     }
 
-    private Shelf<Part> shelf() {
-        return new Shelf<>(store, Shelf.Kind.PART, Part.class);
+    private TypedStore<Part> parts() {
+        return new TypedStore<>(store, TypedStore.Kind.PART, Part.class);
     }
 
     private static Part noise(int length) {

@@ -19,14 +19,14 @@ import java.util.Optional;
 
 /**
  * What one report or verdict means, worked out before anything is written. A record that fails here has changed
- * nothing, and can be set aside.
+ * nothing, and can go to the dead letters.
  *
  * @param save brings the endpoint's stored state up to date
  */
-record Step(List<ChangeEvent> events, Runnable save) {
-    private static final Step NOTHING = new Step(List.of(), () -> {});
+record EndpointUpdate(List<ChangeEvent> events, Runnable save) {
+    private static final EndpointUpdate NOTHING = new EndpointUpdate(List.of(), () -> {});
 
-    static Step of(InventoryReport report, Endpoints endpoints) {
+    static EndpointUpdate of(InventoryReport report, Endpoints endpoints) {
         EndpointState state = endpoints.get(report.getEndpoint());
         if (isForgotten(state, report.getReceivedAt())) {
             return NOTHING;
@@ -35,13 +35,14 @@ record Step(List<ChangeEvent> events, Runnable save) {
         Origin origin = new Origin(report.getId(), report.getEndpoint(), report.getReceivedAt(), false);
         Runnable save = () -> endpoints.save(state, applied);
         return switch (applied.outcome()) {
-            case BASELINE -> new Step(List.of(origin.baseline(applied.added().size())), save);
+            case BASELINE ->
+                new EndpointUpdate(List.of(origin.baseline(applied.added().size())), save);
             case APPLIED -> {
                 Platform platform = Platform.of(applied.inventory()
                         .header()
                         .flatMap(InventoryHeader::getSystem)
                         .orElse(null));
-                yield new Step(SoftwareEvents.of(origin, applied.changes(), platform.order()), save);
+                yield new EndpointUpdate(SoftwareEvents.of(origin, applied.changes(), platform.order()), save);
             }
             case FORGOTTEN -> forget(origin, state, endpoints);
             // The store finds the same gap and asks for a snapshot, which is then compared with what is known here.
@@ -49,7 +50,7 @@ record Step(List<ChangeEvent> events, Runnable save) {
         };
     }
 
-    static Step of(Verdict verdict, Endpoints endpoints) {
+    static EndpointUpdate of(Verdict verdict, Endpoints endpoints) {
         EndpointState state = endpoints.get(verdict.getEndpoint());
         Optional<LatestVerdict> previous = state.getVerdicts().stream()
                 .filter(known -> known.getVerdict().getValidator().equals(VerdictEvents.validator(verdict)))
@@ -76,10 +77,11 @@ record Step(List<ChangeEvent> events, Runnable save) {
                 state.getRecords(),
                 verdicts,
                 state.getForgottenAt());
-        return new Step(VerdictEvents.change(origin, previous, next).stream().toList(), () -> endpoints.save(after));
+        return new EndpointUpdate(
+                VerdictEvents.change(origin, previous, next).stream().toList(), () -> endpoints.save(after));
     }
 
-    private static Step forget(Origin origin, EndpointState state, Endpoints endpoints) {
+    private static EndpointUpdate forget(Origin origin, EndpointState state, Endpoints endpoints) {
         // Verdicts come on another topic, so those of an endpoint that is back may have overtaken its deletion.
         List<LatestVerdict> later = state.getVerdicts().stream()
                 .filter(known -> known.getHeardAt().isAfter(origin.time()))
@@ -89,7 +91,7 @@ record Step(List<ChangeEvent> events, Runnable save) {
             events.add(origin.deletion());
             later.forEach(latest -> events.add(VerdictEvents.current(origin, latest)));
         }
-        return new Step(events, () -> {
+        return new EndpointUpdate(events, () -> {
             endpoints.deleteRecords(state);
             endpoints.save(new EndpointState(state.getEndpoint(), null, 0, 0, later, origin.time()));
         });

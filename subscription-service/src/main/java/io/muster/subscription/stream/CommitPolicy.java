@@ -4,7 +4,7 @@ package io.muster.subscription.stream;
  * Tells a quiet service from a busy one. A commit costs a write to each subscriber's topic and holds up every task of
  * its thread, so only a quiet service makes one for each change. A busy one leaves it to the commit interval.
  */
-final class Pace {
+final class CommitPolicy {
     private static final int MOST_WHEN_QUIET = 5;
     private static final long PERIOD_MILLIS = 1000;
 

@@ -24,7 +24,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
  * the count of pieces (2 bytes). Joined, they are Avro or, unless it is small, an {@link Lz4Value} of it. A key of the
  * letter alone, in upper case, marks that a value of the kind has had several pieces. A new layout takes new letters.
  */
-public final class Shelf<T extends SpecificRecord> {
+public final class TypedStore<T extends SpecificRecord> {
     private static final int PIECE = 512 * 1024;
     private static final int SMALL = 768;
     private static final byte COMPRESSED = 'L';
@@ -56,7 +56,7 @@ public final class Shelf<T extends SpecificRecord> {
     /** Until then a write cannot leave pieces behind, and so needs no read first. */
     private boolean hasSplit;
 
-    public Shelf(KeyValueStore<Bytes, byte[]> store, Kind kind, Class<T> type) {
+    public TypedStore(KeyValueStore<Bytes, byte[]> store, Kind kind, Class<T> type) {
         this.store = store;
         this.kind = kind;
         this.codec = Codec.of(type);

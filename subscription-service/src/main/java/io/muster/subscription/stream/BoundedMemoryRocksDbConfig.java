@@ -11,7 +11,7 @@ import org.rocksdb.Options;
 import org.rocksdb.WriteBufferManager;
 
 /** Gives the stores of all tasks one allowance of native memory. Left alone, each may take about 100 MB. */
-public final class SharedMemory implements RocksDBConfigSetter {
+public final class BoundedMemoryRocksDbConfig implements RocksDBConfigSetter {
     private static final int SHARD_BITS = 2;
     private static final double INDEX_SHARE = 0.25;
     private static final Cache CACHE = new LRUCache(96L << 20, SHARD_BITS, false, INDEX_SHARE);
@@ -29,7 +29,7 @@ public final class SharedMemory implements RocksDBConfigSetter {
         table.setCacheIndexAndFilterBlocksWithHighPriority(true);
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(WRITE_BUFFERS);
-        // The shelves have compressed what is large, and every compaction would try again.
+        // TypedStore has compressed what is large, and every compaction would try again.
         options.setCompressionType(CompressionType.NO_COMPRESSION);
     }
 

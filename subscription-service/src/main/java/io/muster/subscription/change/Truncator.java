@@ -5,14 +5,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts what an endpoint or a policy made too long, and remembers that it did. An event must fit one Kafka record. */
-final class Clipper {
-    private boolean clipped;
+final class Truncator {
+    private boolean truncated;
 
     String text(String text, int limit) {
         if (text.length() <= limit) {
             return text;
         }
-        clipped = true;
+        truncated = true;
         return text.substring(0, Character.isHighSurrogate(text.charAt(limit - 1)) ? limit - 1 : limit);
     }
 
@@ -22,11 +22,11 @@ final class Clipper {
     }
 
     <T> List<T> list(List<T> list, int limit) {
-        clipped |= list.size() > limit;
+        truncated |= list.size() > limit;
         return list.subList(0, Math.min(list.size(), limit));
     }
 
-    boolean clipped() {
-        return clipped;
+    boolean truncated() {
+        return truncated;
     }
 }

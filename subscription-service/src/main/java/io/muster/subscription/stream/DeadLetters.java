@@ -13,14 +13,14 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jboss.logging.Logger;
 
 /** Makes the dead letter for a record, to be written in the transaction that passes over it. */
-final class SetAside {
-    private static final Logger LOG = Logger.getLogger(SetAside.class);
+final class DeadLetters {
+    private static final Logger LOG = Logger.getLogger(DeadLetters.class);
     private static final int KEPT_BYTES = 512 * 1024;
     private static final int KEPT_CHARS = 2_000;
 
     private final Counter letters;
 
-    SetAside(MeterRegistry metrics) {
+    DeadLetters(MeterRegistry metrics) {
         letters = metrics.counter("muster.dead.letters", "consumer", SubscriptionTopics.STREAMS_GROUP);
     }
 

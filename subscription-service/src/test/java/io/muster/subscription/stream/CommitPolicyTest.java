@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class PaceTest {
-    private final Pace pace = new Pace();
+class CommitPolicyTest {
+    private final CommitPolicy policy = new CommitPolicy();
 
     @Test
     void fiveChangesASecondAreEachCommittedAtOnce() {
@@ -22,19 +22,19 @@ class PaceTest {
     void aQuietSecondEndsTheLoad() {
         quiet(0, 1000, 5);
 
-        assertThat(pace.isQuiet(1500, 1500)).isFalse();
-        assertThat(pace.isQuiet(2000, 2000)).isTrue();
+        assertThat(policy.isQuiet(1500, 1500)).isFalse();
+        assertThat(policy.isQuiet(2000, 2000)).isTrue();
     }
 
     @Test
     void aChangeThatWaitedShowsABacklogHoweverFewGetThrough() {
-        assertThat(pace.isQuiet(1000, 1201)).isFalse();
-        assertThat(pace.isQuiet(5000, 5200)).isTrue();
+        assertThat(policy.isQuiet(1000, 1201)).isFalse();
+        assertThat(policy.isQuiet(5000, 5200)).isTrue();
     }
 
     private long quiet(int from, int to, int every) {
         return IntStream.iterate(from, millis -> millis < to, millis -> millis + every)
-                .filter(millis -> pace.isQuiet(millis, millis))
+                .filter(millis -> policy.isQuiet(millis, millis))
                 .count();
     }
 }

@@ -77,7 +77,11 @@ final class PublicEncoding<T> implements Encoding<T> {
         for (int i = 0; i < fields.size(); i++) {
             Schema.Field field = fields.get(i);
             Object reuse = field.schema().getType() == Schema.Type.ARRAY ? new ArrayList<>() : null;
-            record.put(i, i >= originalFields && in.isEnd() ? defaultOf(field) : readers.get(i).read(reuse, in));
+            record.put(
+                    i,
+                    i >= originalFields && in.isEnd()
+                            ? defaultOf(field)
+                            : readers.get(i).read(reuse, in));
         }
         return (T) record;
     }

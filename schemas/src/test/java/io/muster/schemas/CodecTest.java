@@ -81,7 +81,9 @@ class CodecTest {
             assertThat(new BinaryMessageDecoder<>(GenericData.get(), schema).decode(codec.encode(value)))
                     .isEqualTo(new BinaryMessageDecoder<>(GenericData.get(), schema).decode(bytes));
             assertThat(codec.encode(value))
-                    .startsWith(new BinaryMessageEncoder<T>(model, schema).encode(value).array());
+                    .startsWith(new BinaryMessageEncoder<T>(model, schema)
+                            .encode(value)
+                            .array());
             assertThat(codec.decode(bytes)).isEqualTo(value);
         }
     }

@@ -87,7 +87,9 @@ class SchemaVersionsTest {
                         records.stream().anyMatch(record -> Encoding.hasHeader(value.bytes(), Encoding.header(record))))
                 .toList();
 
-        assertThat(unchanged).hasSameSizeAs(records);
+        assertThat(unchanged.stream().map(WrittenValue::type).distinct())
+                .containsExactlyInAnyOrderElementsOf(
+                        records.stream().map(Schema::getName).toList());
         for (WrittenValue value : unchanged) {
             Codec<SpecificRecord> codec = WrittenValue.codec(value.type());
             assertThat(codec.encode(codec.decode(value.bytes())))

@@ -23,6 +23,11 @@ public final class Sql {
         return new Statement(handle, text);
     }
 
+    /** Runs the action once the transaction has committed, and not at all if it does not. */
+    public void afterCommit(Runnable action) {
+        handle.afterCommit(action);
+    }
+
     /** Returns how many rows it changed. */
     public int update(String command, @Nullable Object... arguments) {
         try (PreparedStatement statement = connection.prepareStatement(command)) {

@@ -204,12 +204,11 @@ class StoreReplicasIT {
     private static Rates ratesWithDelay(Fleet fleet) {
         proxy.delay(ROUND_TRIP);
         try {
-            int reports = 28;
-            int verdicts = 108;
-            fleet.sendReports(producer, ROUNDS, reports);
-            double reportRate = rate(() -> reports(fleet), reports * Fleet.SIZE);
-            fleet.sendVerdicts(producer, ROUNDS, verdicts);
-            return new Rates(reportRate, rate(() -> verdicts(fleet), verdicts * Fleet.SIZE));
+            int rounds = ROUNDS + 20;
+            fleet.sendReports(producer, ROUNDS, rounds);
+            double reportRate = rate(() -> reports(fleet), rounds * Fleet.SIZE);
+            fleet.sendVerdicts(producer, ROUNDS, rounds);
+            return new Rates(reportRate, rate(() -> verdicts(fleet), rounds * Fleet.SIZE));
         } finally {
             proxy.delay(Duration.ZERO);
         }
@@ -274,7 +273,12 @@ class StoreReplicasIT {
                 "quarkus.datasource.password",
                 postgres.password(),
                 "muster.admin-token",
-                TOKEN);
+                TOKEN,
+                // As many verdicts in a transaction as reports, so that a short run has enough batches for a rate.
+                "mp.messaging.incoming.store-verdicts.max.poll.records",
+                "500",
+                "mp.messaging.incoming.store-verdicts.gather.max-records",
+                "500");
         return started(Service.start("inventory-store", broker, settings)).awaitReady();
     }
 

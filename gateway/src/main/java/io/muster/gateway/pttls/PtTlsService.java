@@ -19,7 +19,6 @@ import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -74,7 +73,7 @@ final class PtTlsService implements HealthCheck {
     @Singleton
     @Identifier(PROMPTS)
     static Map<String, Object> promptSettings(KafkaClients clients) {
-        return clients.fromNowOn(ServiceTopics.PROMPTS, IntStream.range(0, clients.partitions(ServiceTopics.PROMPTS)));
+        return clients.fromNowOn(ServiceTopics.PROMPTS);
     }
 
     @Incoming(PROMPTS)

@@ -4,9 +4,9 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.core.internal.policy.InvalidPolicyException;
-import io.muster.runtime.internal.kafka.Channels;
 import io.muster.runtime.internal.kafka.CompactedTopics;
 import io.muster.runtime.internal.kafka.Follower;
+import io.muster.runtime.internal.kafka.PlainConsumers;
 import io.muster.runtime.internal.kafka.Publisher;
 import io.muster.runtime.internal.kafka.Publisher.Prepared;
 import io.muster.schemas.Result;
@@ -18,7 +18,6 @@ import io.muster.schemas.internal.Reply;
 import io.muster.schemas.internal.ServiceTopics;
 import io.muster.schemas.internal.WshRequest;
 import io.quarkus.runtime.StartupEvent;
-import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -26,8 +25,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -35,20 +32,21 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class WshService {
     private static final Logger LOG = Logger.getLogger(WshService.class);
+    private static final String GROUP = "muster.validator-wsh";
 
     private final Publisher publisher;
     private final MeterRegistry metrics;
     private final Map<Result, Counter> counters = new EnumMap<>(Result.class);
     private volatile WshValidator validator = WshValidator.under(ActivePolicy.DEFAULTS);
-    private volatile @Nullable Follower policy;
 
     WshService(Publisher publisher, MeterRegistry metrics) {
-        this.publisher = publisher;
+        this.publisher = publisher.plain();
         this.metrics = metrics;
     }
 
-    void start(@Observes StartupEvent event, CompactedTopics tables) {
-        policy = tables.follow(ServiceTopics.POLICY, this::policyChanged);
+    void start(@Observes StartupEvent event, CompactedTopics tables, PlainConsumers consumers) {
+        Follower policy = tables.follow(ServiceTopics.POLICY, this::policyChanged);
+        consumers.consume(GROUP, ServiceTopics.WSH_REQUESTS, batch -> handle(batch, policy));
     }
 
     private void policyChanged(String key, @Nullable PolicyVersion published) {
@@ -63,12 +61,10 @@ final class WshService {
         }
     }
 
-    @Incoming("wsh-requests")
-    @Blocking(Channels.WORKERS)
-    void handle(List<WshRequest> batch) {
+    private void handle(List<WshRequest> batch, Follower policy) {
         // The store asks for a new judgement only once the broker has the policy that calls for it.
         if (batch.stream().anyMatch(request -> request.getRoute().isEmpty())) {
-            Publisher.await(Objects.requireNonNull(policy).catchUp());
+            Publisher.await(policy.catchUp());
         }
         WshValidator current = validator;
         Output output = new Output();

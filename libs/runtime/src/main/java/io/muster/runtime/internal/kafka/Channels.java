@@ -27,10 +27,8 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 
 /**
  * Plugs Muster's delivery rules into every incoming Kafka channel. An {@code @Incoming} method takes a {@code List} of
- * the topic's values, which are in order for each key, and returns when their effects are durable.
- *
- * <p>Delivery is at least once. After an {@link UnavailableException} the batch comes again. After any other exception
- * it comes again in halves, until the record to blame stands alone and becomes a dead letter.
+ * the topic's values, and returns when their effects are durable. {@link BatchProcessor} says what follows when it
+ * throws.
  */
 @Singleton
 @Default
@@ -39,18 +37,13 @@ public final class Channels implements KafkaCommitHandler.Factory, PublisherDeco
     /** For {@code @Blocking}. With a pool of their own, the channels never wait behind HTTP requests. */
     public static final String WORKERS = "channels";
 
-    private static final List<Topic<?>> TOPICS = List.of(
-            Topics.VERDICTS,
-            Topics.REPORTS,
-            ServiceTopics.WSH_REQUESTS,
-            ServiceTopics.SWIMA_REQUESTS,
-            ServiceTopics.REPLIES,
-            ServiceTopics.PROMPTS);
+    private static final List<Topic<?>> TOPICS =
+            List.of(Topics.VERDICTS, Topics.REPORTS, ServiceTopics.SWIMA_REQUESTS, ServiceTopics.PROMPTS);
 
     private final KafkaClients clients;
     private final MeterRegistry metrics;
     private final Tracing tracing;
-    private final Map<String, BatchDelivery<?>> deliveries = new ConcurrentHashMap<>();
+    private final Map<String, IncomingChannel<?>> incoming = new ConcurrentHashMap<>();
 
     Channels(KafkaClients clients, MeterRegistry metrics, Tracing tracing) {
         this.clients = clients;
@@ -68,8 +61,13 @@ public final class Channels implements KafkaCommitHandler.Factory, PublisherDeco
                 .filter(each -> each.name().equals(config.getTopic().orElse("")))
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("No codec is known for channel " + config.getChannel()));
-        WholeValueCommit commits = new WholeValueCommit(config, vertx, consumer, clients.admin(), metrics);
-        deliveries.put(config.getChannel(), new BatchDelivery<>(config, topic, commits, metrics, tracing));
+        GroupOffsets group = config.getAssignSeek().isPresent()
+                ? null
+                : new GroupOffsets(config.getGroupId().orElseThrow(), clients.admin(), vertx, metrics);
+        WholeValueCommit commits = new WholeValueCommit(consumer, group, vertx);
+        incoming.put(
+                config.getChannel(),
+                new IncomingChannel<>(config, topic, commits, vertx.getDelegate(), metrics, tracing));
         return commits;
     }
 
@@ -77,25 +75,25 @@ public final class Channels implements KafkaCommitHandler.Factory, PublisherDeco
     public Multi<? extends Message<?>> decorate(
             Multi<? extends Message<?>> polls, List<String> channels, boolean isConnector) {
         return isConnector
-                ? Objects.requireNonNull(deliveries.get(channels.get(0)), "Every channel must commit whole-values")
+                ? Objects.requireNonNull(incoming.get(channels.get(0)), "Every channel must commit whole-values")
                         .batches(polls)
                 : polls;
     }
 
     /** After the services' own observers, which load the tables that their handlers read. */
     void start(@Observes @Priority(Interceptor.Priority.LIBRARY_AFTER) StartupEvent event) {
-        deliveries.values().forEach(BatchDelivery::start);
+        incoming.values().forEach(IncomingChannel::start);
     }
 
-    /** Late, so that a gateway that drains its connections still gets their replies. */
+    /** After the services' own observers, but while the database and the tables still serve the last batch. */
     void stop(@Observes @Priority(Interceptor.Priority.LIBRARY_AFTER) ShutdownEvent event) {
-        deliveries.values().forEach(BatchDelivery::stop);
+        incoming.values().forEach(IncomingChannel::stop);
     }
 
     List<String> notReady() {
-        return deliveries.values().stream()
-                .filter(delivery -> !delivery.isReady())
-                .map(BatchDelivery::consumer)
+        return incoming.values().stream()
+                .filter(channel -> !channel.isReady())
+                .map(IncomingChannel::name)
                 .toList();
     }
 }

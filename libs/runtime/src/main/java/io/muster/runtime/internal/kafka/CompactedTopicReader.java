@@ -1,59 +1,45 @@
 package io.muster.runtime.internal.kafka;
 
 import io.muster.schemas.Topic;
-import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.WakeupException;
-import org.jboss.logging.Logger;
 
-/** Reads all of a compacted topic on a thread of its own, outside any group. */
-final class CompactedTopicReader<T extends SpecificRecord> implements Follower {
-    private static final Logger LOG = Logger.getLogger(CompactedTopicReader.class);
+/** Reads all of a compacted topic, outside any group. */
+final class CompactedTopicReader<T extends SpecificRecord> extends PollLoop implements Follower {
     private static final long CATCH_UP_SECONDS = 120;
 
     private final Topic<T> topic;
     private final CompactedTopics.ChangeListener<T> listener;
     private final DeadLetters deadLetters;
     private final Admin admin;
-    private final Consumer<String, byte[]> consumer;
-    private final Thread thread;
-    private final CountDownLatch stop = new CountDownLatch(1);
     private final Map<TopicPartition, Long> positions = new ConcurrentHashMap<>();
     private final Queue<Waiter> waiters = new ConcurrentLinkedQueue<>();
-    private volatile boolean failing;
 
     CompactedTopicReader(
             Topic<T> topic, CompactedTopics.ChangeListener<T> listener, KafkaClients clients, DeadLetters deadLetters) {
+        super("follow-" + topic, clients.consumer(Map.of()));
         this.topic = topic;
         this.listener = listener;
         this.deadLetters = deadLetters;
         admin = clients.admin();
-        consumer = clients.consumer(Map.of());
         consumer.assign(IntStream.range(0, clients.partitions(topic))
                 .mapToObj(partition -> new TopicPartition(topic.name(), partition))
                 .toList());
         consumer.seekToBeginning(consumer.assignment());
         consumer.assignment().forEach(partition -> positions.put(partition, consumer.position(partition)));
-        thread = new Thread(this::run, "follow-" + topic);
-        thread.setDaemon(true);
     }
 
     @Override
@@ -76,53 +62,13 @@ final class CompactedTopicReader<T extends SpecificRecord> implements Follower {
                 });
     }
 
-    String name() {
-        return thread.getName();
+    @Override
+    void rewind() {
+        positions.forEach(consumer::seek);
     }
 
-    void start() {
-        thread.start();
-    }
-
-    boolean hasDied() {
-        return !thread.isAlive() && stop.getCount() > 0;
-    }
-
-    boolean isFailing() {
-        return failing || !thread.isAlive();
-    }
-
-    void requestStop() {
-        stop.countDown();
-        consumer.wakeup();
-    }
-
-    void awaitStop() throws InterruptedException {
-        thread.join(10_000);
-    }
-
-    private void run() {
-        try {
-            while (!stop.await(failing ? 1 : 0, TimeUnit.SECONDS)) {
-                try {
-                    process(consumer.poll(Duration.ofSeconds(1)));
-                    failing = false;
-                } catch (WakeupException e) {
-                    LOG.debugf("Stopping: consumer=%s", name());
-                } catch (UnavailableException | KafkaException e) {
-                    failing = true;
-                    LOG.warnf("Will try again: consumer=%s cause=%s", name(), e.getMessage());
-                    positions.forEach(consumer::seek);
-                }
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } finally {
-            consumer.close(CloseOptions.timeout(Duration.ofSeconds(3)));
-        }
-    }
-
-    private void process(ConsumerRecords<String, byte[]> records) {
+    @Override
+    void process(ConsumerRecords<String, byte[]> records) {
         for (ConsumerRecord<String, byte[]> record : records) {
             deliver(record);
             positions.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);

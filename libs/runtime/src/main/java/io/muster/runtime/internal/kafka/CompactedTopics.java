@@ -1,16 +1,9 @@
 package io.muster.runtime.internal.kafka;
 
 import io.muster.schemas.Topic;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.annotation.Priority;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import jakarta.interceptor.Interceptor;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +21,10 @@ public final class CompactedTopics {
 
     private final KafkaClients clients;
     private final DeadLetters deadLetters;
-    private final List<CompactedTopicReader<?>> readers = new CopyOnWriteArrayList<>();
+    private final PlainConsumers consumers;
 
-    CompactedTopics(KafkaClients clients, DeadLetters deadLetters) {
+    CompactedTopics(KafkaClients clients, DeadLetters deadLetters, PlainConsumers consumers) {
+        this.consumers = consumers;
         this.clients = clients;
         this.deadLetters = deadLetters;
     }
@@ -38,8 +32,7 @@ public final class CompactedTopics {
     /** Delivers a compacted topic from its start, and blocks until all that is on it now has been delivered. */
     public <T extends SpecificRecord> Follower follow(Topic<T> topic, ChangeListener<T> listener) {
         CompactedTopicReader<T> reader = new CompactedTopicReader<>(topic, listener, clients, deadLetters);
-        reader.start();
-        readers.add(reader);
+        consumers.start(reader);
         reader.catchUp().join();
         return reader;
     }
@@ -60,18 +53,5 @@ public final class CompactedTopics {
             }
             listener.changed(key, value);
         }));
-    }
-
-    /** After the channels have stopped, whose handlers may wait for a table. */
-    void stop(@Observes @Priority(Interceptor.Priority.PLATFORM_AFTER) ShutdownEvent event)
-            throws InterruptedException {
-        readers.forEach(CompactedTopicReader::requestStop);
-        for (CompactedTopicReader<?> reader : readers) {
-            reader.awaitStop();
-        }
-    }
-
-    List<String> namesOf(Predicate<CompactedTopicReader<?>> which) {
-        return readers.stream().filter(which).map(CompactedTopicReader::name).toList();
     }
 }

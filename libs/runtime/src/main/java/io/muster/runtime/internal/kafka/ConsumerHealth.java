@@ -10,23 +10,23 @@ import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
 
 /**
- * Ready while each consumer has joined its group and is making progress. Live while no table's thread has died; SmallRye
- * has its own check for a channel that has died.
+ * Ready while each consumer has joined its group and is making progress. Live while no plain consumer's thread has
+ * died; SmallRye has its own check for a channel that has died.
  */
 @Singleton
 final class ConsumerHealth {
     private final Channels channels;
-    private final CompactedTopics tables;
+    private final PlainConsumers plain;
 
-    ConsumerHealth(Channels channels, CompactedTopics tables) {
+    ConsumerHealth(Channels channels, PlainConsumers plain) {
         this.channels = channels;
-        this.tables = tables;
+        this.plain = plain;
     }
 
     @Produces
     @Liveness
     HealthCheck live() {
-        return () -> check("consumers alive", tables.namesOf(CompactedTopicReader::hasDied));
+        return () -> check("consumers alive", plain.namesOf(loop -> !loop.isAlive()));
     }
 
     @Produces
@@ -34,7 +34,7 @@ final class ConsumerHealth {
     HealthCheck ready() {
         return () -> check(
                 "consumers ready",
-                Stream.concat(channels.notReady().stream(), tables.namesOf(CompactedTopicReader::isFailing).stream())
+                Stream.concat(channels.notReady().stream(), plain.namesOf(loop -> !loop.isReady()).stream())
                         .toList());
     }
 

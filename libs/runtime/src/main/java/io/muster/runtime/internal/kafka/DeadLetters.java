@@ -5,7 +5,6 @@ import io.muster.schemas.DeadLetter;
 import io.muster.schemas.Topics;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.smallrye.reactive.messaging.kafka.IncomingKafkaRecord;
 import io.smallrye.reactive.messaging.kafka.KafkaConnectorIncomingConfiguration;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumer;
@@ -55,10 +54,8 @@ final class DeadLetters implements KafkaFailureHandler.Factory {
                 ConsumerRecord<String, byte[]> record = message.getMetadata(IncomingKafkaRecordMetadata.class)
                         .orElseThrow()
                         .getRecord();
-                return Uni.createFrom()
-                        .voidItem()
-                        .emitOn(Infrastructure.getDefaultWorkerPool())
-                        .invoke(() -> add(consumer, record, cause));
+                // The channel's own thread calls this, and may block.
+                return Uni.createFrom().voidItem().invoke(() -> add(consumer, record, cause));
             }
         };
     }

@@ -84,12 +84,13 @@ public final class KafkaClients {
     }
 
     /**
-     * The settings of a channel that reads what is published to some partitions from now on, outside any group. Produce
+     * The settings of a channel that reads what is published to a topic from now on, outside any group. Produce
      * them as a bean with the channel's name as its {@link Identifier}.
      */
-    public Map<String, Object> fromNowOn(Topic<?> topic, IntStream numbers) {
+    public Map<String, Object> fromNowOn(Topic<?> topic) {
         Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-        numbers.forEach(number -> latest.put(new TopicPartition(topic.name(), number), OffsetSpec.latest()));
+        IntStream.range(0, partitions(topic))
+                .forEach(number -> latest.put(new TopicPartition(topic.name(), number), OffsetSpec.latest()));
         String positions =
                 admin.listOffsets(latest).all().toCompletionStage().toCompletableFuture().join().entrySet().stream()
                         .map(end ->

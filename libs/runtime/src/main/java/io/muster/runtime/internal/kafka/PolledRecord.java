@@ -1,7 +1,17 @@
 package io.muster.runtime.internal.kafka;
 
-import io.muster.runtime.internal.kafka.WholeValueCommit.Assignment;
-import io.smallrye.reactive.messaging.kafka.IncomingKafkaRecord;
+import io.muster.runtime.internal.kafka.GroupOffsets.Assignment;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** A record that waits for its batch. It waits as bytes, which cost the garbage collector far less than objects. */
-record PolledRecord(IncomingKafkaRecord<String, byte[]> message, Assignment assignment) {}
+interface PolledRecord {
+    ConsumerRecord<String, byte[]> record();
+
+    Assignment assignment();
+
+    /** This record is handled, and so is every earlier one of its partition. */
+    void acknowledge();
+
+    /** Blocks until the record is a dead letter. */
+    void reject(Throwable cause);
+}

@@ -4,6 +4,7 @@ import io.muster.schemas.Parts;
 import io.muster.schemas.Topic;
 import io.muster.schemas.internal.TopicLayout;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.concurrent.CompletionException;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Emitter;
@@ -28,7 +30,8 @@ public final class Publisher {
     /** One channel for all topics, so that their records share requests to the broker. */
     static final String CHANNEL = "muster-out";
 
-    private final Emitter<ProducerRecord<String, byte[]>> emitter;
+    private final Producer<String, byte[]> producer;
+    private final @Nullable Emitter<ProducerRecord<String, byte[]>> emitter;
     private final Tracing tracing;
 
     /** A value that is encoded and not yet sent. */
@@ -37,16 +40,32 @@ public final class Publisher {
         CompletableFuture<Void> send();
     }
 
+    @Inject
     Publisher(
             @Channel(CHANNEL) @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
                     Emitter<ProducerRecord<String, byte[]>> emitter,
             KafkaClientService channels,
             Tracing tracing) {
+        this(channels.<String, byte[]>getProducer(CHANNEL).unwrap(), emitter, tracing);
+        // Fetch metadata now, so that no send holds up the others while it waits for that.
+        TopicLayout.all().forEach(layout -> producer.partitionsFor(layout.name()));
+    }
+
+    private Publisher(
+            Producer<String, byte[]> producer,
+            @Nullable Emitter<ProducerRecord<String, byte[]>> emitter,
+            Tracing tracing) {
+        this.producer = producer;
         this.emitter = emitter;
         this.tracing = tracing;
-        // Fetch metadata now, so that no send holds up the others while it waits for that.
-        Producer<?, ?> producer = channels.getProducer(CHANNEL).unwrap();
-        TopicLayout.all().forEach(layout -> producer.partitionsFor(layout.name()));
+    }
+
+    /**
+     * A publisher that hands records straight to the channel's producer, for the paths of {@link PlainConsumers}. Its
+     * calls also block for up to 10 s while the producer's buffer is full.
+     */
+    public Publisher plain() {
+        return new Publisher(producer, null, tracing);
     }
 
     public <T extends SpecificRecord> CompletableFuture<Void> send(Topic<T> topic, String key, T value) {
@@ -88,19 +107,38 @@ public final class Publisher {
 
     private CompletableFuture<Void> sendParts(
             String topic, @Nullable Integer partition, String key, List<byte[]> parts) {
-        List<CompletableFuture<Void>> sends = parts.stream()
-                .map(part -> sendRecord(new ProducerRecord<>(topic, partition, key, part)))
-                .toList();
-        return sends.size() == 1 ? sends.get(0) : CompletableFuture.allOf(sends.toArray(CompletableFuture<?>[]::new));
+        CompletableFuture<?>[] sends = new CompletableFuture<?>[parts.size()];
+        for (int i = 0; i < sends.length; i++) {
+            CompletableFuture<Void> send = sendRecord(new ProducerRecord<>(topic, partition, key, parts.get(i)));
+            if (sends.length == 1 || send.isCompletedExceptionally()) {
+                return send;
+            }
+            sends[i] = send;
+        }
+        return CompletableFuture.allOf(sends);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // The callbacks report the outcome.
     private CompletableFuture<Void> sendRecord(ProducerRecord<String, byte[]> record) {
-        return tracing.sending(record, () -> {
-            try {
-                return emitter.send(record).toCompletableFuture();
-            } catch (IllegalStateException stopped) {
-                return CompletableFuture.failedFuture(stopped);
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        tracing.sending(record, done);
+        try {
+            if (emitter == null) {
+                producer.send(record, (metadata, failure) -> complete(done, failure));
+            } else {
+                emitter.send(record).whenComplete((sent, failure) -> complete(done, failure));
             }
-        });
+        } catch (KafkaException | IllegalStateException e) {
+            done.completeExceptionally(e);
+        }
+        return done;
+    }
+
+    private static void complete(CompletableFuture<Void> done, @Nullable Throwable failure) {
+        if (failure == null) {
+            done.complete(null);
+        } else {
+            done.completeExceptionally(failure);
+        }
     }
 }

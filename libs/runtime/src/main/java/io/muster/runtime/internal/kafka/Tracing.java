@@ -11,7 +11,6 @@ import io.opentelemetry.context.propagation.TextMapGetter;
 import io.opentelemetry.context.propagation.TextMapPropagator;
 import io.smallrye.common.vertx.ContextLocals;
 import io.smallrye.common.vertx.VertxContext;
-import io.smallrye.reactive.messaging.kafka.IncomingKafkaRecord;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -20,7 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -33,7 +32,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 final class Tracing {
-    private static final String TRACES_BY_KEY = "muster.traces-by-key";
+    private static final ThreadLocal<Map<String, Context>> HANDLING = ThreadLocal.withInitial(HashMap::new);
+
+    private static final String HANDED_OVER = "muster.traces-by-key";
 
     private final boolean enabled;
     private final Tracer tracer;
@@ -45,13 +46,14 @@ final class Tracing {
         propagator = telemetry.getPropagators().getTextMapPropagator();
     }
 
-    /** The record's span ends with the broker's acknowledgement. */
-    CompletableFuture<Void> sending(ProducerRecord<String, byte[]> record, Supplier<CompletableFuture<Void>> send) {
+    /** Call before the record is sent. Its span ends with the acknowledgement. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The sender hears of a failure itself.
+    void sending(ProducerRecord<String, byte[]> record, CompletableFuture<Void> acknowledged) {
         if (!enabled) {
-            return send.get();
+            return;
         }
         Map<String, Context> handling =
-                VertxContext.isOnDuplicatedContext() ? ContextLocals.get(TRACES_BY_KEY, Map.of()) : Map.of();
+                VertxContext.isOnDuplicatedContext() ? ContextLocals.get(HANDED_OVER, Map.of()) : HANDLING.get();
         Context parent = handling.getOrDefault(record.key(), Context.current());
         Span span = span("send", record.topic(), record.key(), parent)
                 .setSpanKind(SpanKind.PRODUCER)
@@ -60,32 +62,42 @@ final class Tracing {
                 parent.with(span),
                 record,
                 (unused, name, value) -> record.headers().add(name, value.getBytes(StandardCharsets.UTF_8)));
-        return send.get().whenComplete((unused, failure) -> end(span, failure == null));
+        acknowledged.whenComplete((unused, failure) -> end(span, failure == null));
     }
 
-    /** Keeps a span open for each record until the batch is handled. Its handler runs on the given Vert.x context. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The caller hears of a failure itself.
-    void processing(
-            String group,
-            List<IncomingKafkaRecord<String, byte[]>> records,
-            io.vertx.core.Context local,
-            CompletableFuture<Void> handled) {
+    /** Runs a batch's handler within one span for each of its records. */
+    void processing(String group, List<ConsumerRecord<String, byte[]>> records, Runnable handler) {
         if (!enabled) {
+            handler.run();
             return;
         }
         List<Span> spans = new ArrayList<>(records.size());
-        Map<String, Context> handling = new HashMap<>();
-        for (IncomingKafkaRecord<String, byte[]> record : records) {
-            Context parent = propagator.extract(Context.root(), record.getHeaders(), HeaderGetter.INSTANCE);
-            Span span = span("process", record.getTopic(), record.getKey(), parent)
+        for (ConsumerRecord<String, byte[]> record : records) {
+            Context parent = propagator.extract(Context.root(), record.headers(), HeaderGetter.INSTANCE);
+            Span span = span("process", record.topic(), record.key(), parent)
                     .setSpanKind(SpanKind.CONSUMER)
                     .setAttribute("messaging.consumer.group.name", group)
                     .startSpan();
             spans.add(span);
-            handling.put(record.getKey(), parent.with(span));
+            HANDLING.get().put(record.key(), parent.with(span));
         }
-        local.putLocal(TRACES_BY_KEY, handling);
-        handled.whenComplete((unused, failure) -> spans.forEach(span -> end(span, failure == null)));
+        boolean handled = false;
+        try {
+            handler.run();
+            handled = true;
+        } finally {
+            HANDLING.remove();
+            for (Span span : spans) {
+                end(span, handled);
+            }
+        }
+    }
+
+    /** Within {@link #processing}, for a handler that runs on a Vert.x context and not on this thread. */
+    void handOver(io.vertx.core.Context local) {
+        if (enabled) {
+            local.putLocal(HANDED_OVER, HANDLING.get());
+        }
     }
 
     private SpanBuilder span(String operation, String topic, String key, Context parent) {

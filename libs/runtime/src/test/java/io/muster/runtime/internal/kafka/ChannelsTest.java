@@ -181,12 +181,12 @@ class ChannelsTest {
     }
 
     @Test
-    void aChannelOutsideAnyGroupReadsOnlyItsOwnPartition() throws Exception {
+    void aChannelOutsideAnyGroupReadsEveryPartitionAndCommitsNothing() throws Exception {
         write(0, List.of("elsewhere"));
         write(1, List.of("here"));
 
         eventually(() -> assertThat(receiver.handled()).contains("elsewhere", "here"));
-        eventually(() -> assertThat(receiver.broadcast).containsExactly("here"));
+        eventually(() -> assertThat(receiver.broadcast).contains("elsewhere", "here"));
         assertThat(probe.committed("tail-" + PROMPTS, PROMPTS, 1)).isNegative();
         assertThat(channels.getConsumer("broadcast").configuration().get("group.id"))
                 .isEqualTo("tail-muster.prompts");

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** The test application: one channel in a group and one outside, both on the prompts. */
@@ -26,7 +25,7 @@ class Receiver {
     @Singleton
     @Identifier("broadcast")
     static Map<String, Object> broadcastSettings(KafkaClients clients) {
-        return clients.fromNowOn(ServiceTopics.PROMPTS, IntStream.of(1));
+        return clients.fromNowOn(ServiceTopics.PROMPTS);
     }
 
     @Incoming("shared")

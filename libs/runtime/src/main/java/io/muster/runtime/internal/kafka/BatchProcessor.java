@@ -69,8 +69,11 @@ final class BatchProcessor<T extends SpecificRecord> {
                 Optional<byte[]> whole = join(record.record(), record.assignment().reassembly);
                 if (whole.isPresent()) {
                     bytes += whole.get().length;
-                    values.add(new Value<>(record, topic.codec().decode(whole.get())));
+                    retryOutages(
+                            () -> values.add(new Value<>(record, topic.codec().decode(whole.get()))));
                 }
+            } catch (UnavailableException e) {
+                throw e;
             } catch (RuntimeException e) {
                 retryOutages(() -> record.reject(e));
             }
@@ -135,7 +138,8 @@ final class BatchProcessor<T extends SpecificRecord> {
                 try {
                     work.run();
                     return;
-                } catch (UnavailableException e) {
+                } catch (RuntimeException cause) {
+                    UnavailableException e = UnavailableException.of(cause).orElseThrow(() -> cause);
                     failing = true;
                     LOG.warnf("Will try again in %d ms: consumer=%s cause=%s", backoff, name, e.getMessage());
                     if (stop.await(backoff, TimeUnit.MILLISECONDS)) {

@@ -84,9 +84,10 @@ final class CompactedTopicReader<T extends SpecificRecord> extends PollLoop impl
             listener.changed(
                     Objects.requireNonNull(record.key(), "The record has no key"),
                     record.value() == null ? null : topic.codec().decode(record.value()));
-        } catch (UnavailableException e) {
-            throw e;
         } catch (RuntimeException e) {
+            UnavailableException.of(e).ifPresent(outage -> {
+                throw outage;
+            });
             deadLetters.add(name(), record, e);
         }
     }

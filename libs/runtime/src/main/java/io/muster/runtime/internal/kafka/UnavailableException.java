@@ -1,5 +1,8 @@
 package io.muster.runtime.internal.kafka;
 
+import io.muster.schemas.internal.NewerSchemaException;
+import java.util.Optional;
+
 /** Something that a handler depends on is down. The record is not to blame, so it is tried again later. */
 public final class UnavailableException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -10,5 +13,15 @@ public final class UnavailableException extends RuntimeException {
 
     public UnavailableException(String message, Throwable cause) {
         super(message, cause);
+    }
+
+    /** The failure as an outage, if it is one. A newer release's value counts, since it waits for an upgrade. */
+    static Optional<UnavailableException> of(RuntimeException failure) {
+        if (failure instanceof UnavailableException outage) {
+            return Optional.of(outage);
+        }
+        return NewerSchemaException.caused(failure)
+                ? Optional.of(new UnavailableException(String.valueOf(failure.getMessage()), failure))
+                : Optional.empty();
     }
 }

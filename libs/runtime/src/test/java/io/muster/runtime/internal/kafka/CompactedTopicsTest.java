@@ -4,6 +4,7 @@ import static io.muster.schemas.internal.ServiceTopics.TOKENS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.muster.schemas.internal.ApiToken;
+import io.muster.schemas.internal.NewerSchemaException;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
@@ -60,6 +61,22 @@ class CompactedTopicsTest {
         });
 
         assertThat(heard).filteredOn(keys::contains).isEqualTo(keys);
+    }
+
+    @Test
+    void aValueOfANewerReleaseIsNotSkipped() throws Exception {
+        put("newer", "newer");
+        AtomicBoolean old = new AtomicBoolean(true);
+        List<String> heard = new CopyOnWriteArrayList<>();
+
+        tables.follow(TOKENS, (key, value) -> {
+            if (key.equals("newer") && old.getAndSet(false)) {
+                throw new NewerSchemaException("ApiToken", "0102030405060708");
+            }
+            heard.add(key);
+        });
+
+        assertThat(heard).contains("newer");
     }
 
     private void put(String key, String name) throws Exception {

@@ -25,7 +25,7 @@ public final class PtTlsSocket implements AutoCloseable {
     public static final int BATCH = 7;
     public static final int ERROR = 8;
     private static final String HOST = "127.0.0.1";
-    private static final int PATIENCE_MILLIS = 120_000;
+    private static final int TIMEOUT_MILLIS = 120_000;
 
     /** One message from the server. */
     @SuppressWarnings("ArrayRecordComponent") // Compared by hex(), never as a whole.
@@ -67,7 +67,7 @@ public final class PtTlsSocket implements AutoCloseable {
     @SuppressWarnings("AddressSelection") // Both are literal addresses.
     public static Socket plain(int port, String from) throws IOException {
         Socket socket = new Socket(InetAddress.getByName(HOST), port, InetAddress.getByName(from), 0);
-        socket.setSoTimeout(PATIENCE_MILLIS);
+        socket.setSoTimeout(TIMEOUT_MILLIS);
         socket.setTcpNoDelay(true);
         return socket;
     }

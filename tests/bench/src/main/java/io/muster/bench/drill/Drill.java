@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** One run of the drill. */
 public final class Drill {
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration TIMEOUT = Duration.ofMinutes(3);
     private static final Duration RADIUS_TIMEOUT = Duration.ofSeconds(6);
     private static final int PACKAGES = 300;
 
@@ -147,7 +147,7 @@ public final class Drill {
     }
 
     private void awaitAll(Predicate<Client> condition) throws InterruptedException, TimeoutException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (!clients.stream().allMatch(condition)) {
             if (System.nanoTime() > deadline) {
                 throw new TimeoutException("Some endpoints get no result. The logs are in " + cluster.home());

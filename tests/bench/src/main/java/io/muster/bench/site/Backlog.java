@@ -14,7 +14,7 @@ import org.apache.kafka.common.TopicPartition;
 
 /** How far the store and the subscription service are behind the validators, by their committed offsets. */
 public final class Backlog implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
+    private static final Duration TIMEOUT = Duration.ofMinutes(10);
     private static final Map<String, List<String>> TOPICS_BY_GROUP = Map.of(
             "muster.store.verdicts", List.of(Topics.VERDICTS.name()),
             "muster.store.reports", List.of(Topics.REPORTS.name()),
@@ -61,7 +61,7 @@ public final class Backlog implements AutoCloseable {
     public Duration drain() throws ExecutionException, InterruptedException, TimeoutException {
         long began = System.nanoTime();
         for (long left = records(); left > 0; left = records()) {
-            if (System.nanoTime() - began > PATIENCE.toNanos()) {
+            if (System.nanoTime() - began > TIMEOUT.toNanos()) {
                 throw new TimeoutException(left + " records are still not consumed");
             }
             Thread.sleep(200);

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A process that can be killed and started again. It ends at the latest with this JVM. */
 public final class Server implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMinutes(5);
+    private static final Duration TIMEOUT = Duration.ofMinutes(5);
     private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
 
     static {
@@ -64,7 +64,7 @@ public final class Server implements AutoCloseable {
     }
 
     Server await(Callable<Boolean> ready) throws Exception {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (!ready.call()) {
             if (!process().isAlive() || System.nanoTime() > deadline) {
                 throw new IOException(name + " did not start. See " + log);

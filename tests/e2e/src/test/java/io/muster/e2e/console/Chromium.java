@@ -10,7 +10,7 @@ import java.nio.file.Path;
 
 /** The system's own Chromium, without a window. */
 final class Chromium implements AutoCloseable {
-    static final double PATIENCE_MILLIS = 45_000;
+    static final double TIMEOUT_MILLIS = 45_000;
 
     private final Playwright playwright;
     private final Browser browser;
@@ -19,7 +19,7 @@ final class Chromium implements AutoCloseable {
         Path program = Outside.program("chromium");
         playwright = Playwright.create();
         browser = playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(program));
-        PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
+        PlaywrightAssertions.setDefaultAssertionTimeout(TIMEOUT_MILLIS);
     }
 
     /** A tab with no cookies. */

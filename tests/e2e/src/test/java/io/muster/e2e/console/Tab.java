@@ -19,7 +19,7 @@ final class Tab implements AutoCloseable {
     Tab(Muster muster, Page page) {
         this.muster = muster;
         this.page = page;
-        page.setDefaultTimeout(Chromium.PATIENCE_MILLIS);
+        page.setDefaultTimeout(Chromium.TIMEOUT_MILLIS);
         page.onPageError(faults::add);
         page.onConsoleMessage(message -> {
             // The browser also logs each refusal of the API, which tests provoke.

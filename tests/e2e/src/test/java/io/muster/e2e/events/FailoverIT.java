@@ -201,7 +201,7 @@ class FailoverIT {
         await().pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(200))
-                .atMost(Child.PATIENCE)
+                .atMost(Child.TIMEOUT)
                 .untilAsserted(assertions);
     }
 }

@@ -86,7 +86,7 @@ public final class Api {
     public Response send(String method, String route, Object body) {
         try {
             HttpRequest.Builder request =
-                    HttpRequest.newBuilder(URI.create(base + route)).timeout(Child.PATIENCE);
+                    HttpRequest.newBuilder(URI.create(base + route)).timeout(Child.TIMEOUT);
             if (body == null) {
                 request.method(method, HttpRequest.BodyPublishers.noBody());
             } else {

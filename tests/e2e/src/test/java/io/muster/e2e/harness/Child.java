@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 /** A process that a test started. It is ended when closed, and at the latest with the tests' JVM. */
 public final class Child implements AutoCloseable {
     /** Generous, since it only bounds a failure. */
-    public static final Duration PATIENCE = Duration.ofMinutes(4);
+    public static final Duration TIMEOUT = Duration.ofMinutes(4);
 
     private final Process process;
     private final Path out;
@@ -83,7 +83,7 @@ public final class Child implements AutoCloseable {
 
     /** Waits for the end. */
     public int status() {
-        if (!ended(PATIENCE)) {
+        if (!ended(TIMEOUT)) {
             throw new AssertionError("Did not end: " + this);
         }
         return process.exitValue();
@@ -108,7 +108,7 @@ public final class Child implements AutoCloseable {
     /** Waits until either stream holds the text. Fails at once if the process ends without it. */
     public Child awaitOutput(String text) {
         await().pollInterval(Duration.ofMillis(50))
-                .atMost(PATIENCE)
+                .atMost(TIMEOUT)
                 .until(() -> !process.isAlive() || (out() + err()).contains(text));
         if (!(out() + err()).contains(text)) {
             throw new AssertionError("Ended without printing '" + text + "': " + this);

@@ -35,7 +35,7 @@ public record Service(Child process, int httpPort) implements AutoCloseable {
 
     public Service awaitReady() {
         await().pollInterval(Duration.ofMillis(200))
-                .atMost(Child.PATIENCE)
+                .atMost(Child.TIMEOUT)
                 .ignoreException(UncheckedIOException.class)
                 .until(() -> !process.process().isAlive()
                         || http().get("/q/health/ready").status() == 200);

@@ -61,7 +61,7 @@ class LargeInventoryIT {
 
     private void assessAndAwaitStore(int records) {
         endpoint.assess().expect(COMPLIANT);
-        await().atMost(Child.PATIENCE)
+        await().atMost(Child.TIMEOUT)
                 .until(() -> stored().at("/inventory/records").asInt() == records);
     }
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class SenderTest {
-    private static final Duration PATIENT = Duration.ofSeconds(15);
+    private static final Duration TIMEOUT = Duration.ofSeconds(15);
 
     private final List<String> paths = new CopyOnWriteArrayList<>();
     private HttpServer server;
@@ -43,7 +43,7 @@ class SenderTest {
     void aRedirectIsAFailureAndIsNotFollowed() {
         answer(307, "Location", origin + "/allowed/elsewhere");
 
-        assertThat(send("/allowed/in", PATIENT))
+        assertThat(send("/allowed/in", TIMEOUT))
                 .isEqualTo(new DeliveryResult.Failed("HTTP 307; redirects are not followed", Duration.ZERO));
         assertThat(paths).containsExactly("/allowed/in");
     }
@@ -52,7 +52,7 @@ class SenderTest {
     void aTargetThatTheAllowListNoLongerHasIsNotCalled() {
         answer(204, "Server", "test");
 
-        assertThat(send("/other", PATIENT)).asString().contains("is not on the allow-list");
+        assertThat(send("/other", TIMEOUT)).asString().contains("is not on the allow-list");
         assertThat(paths).isEmpty();
     }
 
@@ -60,7 +60,7 @@ class SenderTest {
     void retryAfterIsPassedOn() {
         answer(429, "Retry-After", "120");
 
-        assertThat(send("/allowed", PATIENT)).isEqualTo(new DeliveryResult.Failed("HTTP 429", Duration.ofMinutes(2)));
+        assertThat(send("/allowed", TIMEOUT)).isEqualTo(new DeliveryResult.Failed("HTTP 429", Duration.ofMinutes(2)));
         assertThat(Sender.retryAfter("Thu, 01 Jan 1970 00:01:00 GMT", Instant.EPOCH))
                 .hasMinutes(1);
         assertThat(Sender.retryAfter("soon", Instant.EPOCH)).isZero();

@@ -3,11 +3,13 @@ package io.muster.store.ingest.retention;
 import io.muster.store.ingest.roster.LegacyLocks;
 import io.muster.store.ingest.software.CatalogWriter;
 import io.muster.store.ingest.software.Holders;
+import io.muster.store.support.database.Columns;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.Where;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -26,7 +28,7 @@ final class CatalogPruning {
     private final Database database;
 
     /** Software that was unused when the count of prunings was raised to this. */
-    private record Candidates(int released, int[] numbers, long prunings) {}
+    private record Candidates(int released, List<Integer> numbers, long prunings) {}
 
     CatalogPruning(Database database) {
         this.database = database;
@@ -35,7 +37,7 @@ final class CatalogPruning {
     /** Returns whether more may be left. */
     boolean step(Instant horizon) {
         Candidates candidates = database.write(sql -> findCandidates(sql, horizon));
-        int deleted = candidates.numbers().length > 0 && awaitEarlierTransactions()
+        int deleted = !candidates.numbers().isEmpty() && awaitEarlierTransactions()
                 ? database.write(sql -> delete(sql, candidates))
                 : 0;
         return candidates.released() == UnusedRows.PER_STEP || deleted == UnusedRows.PER_STEP;
@@ -50,9 +52,10 @@ final class CatalogPruning {
                 new Where()
                         .and("mentioned_at < least(:horizon, (SELECT min(at) FROM revision))")
                         .bind("horizon", horizon));
-        int[] numbers = sql.statement("SELECT no FROM software s WHERE " + UNUSED + " LIMIT " + UnusedRows.PER_STEP)
-                .integers();
-        return new Candidates(released, numbers, released > 0 || numbers.length > 0 ? countPruning(sql) : 0);
+        List<Integer> numbers = sql.statement(
+                        "SELECT no FROM software s WHERE " + UNUSED + " LIMIT " + UnusedRows.PER_STEP)
+                .list(row -> row.integer("no"));
+        return new Candidates(released, numbers, released > 0 || !numbers.isEmpty() ? countPruning(sql) : 0);
     }
 
     private static int delete(Sql sql, Candidates candidates) {
@@ -62,7 +65,7 @@ final class CatalogPruning {
                 "software s",
                 new Where()
                         .and("no = ANY (:numbers) AND " + UNUSED)
-                        .bind("numbers", candidates.numbers())
+                        .bind("numbers", new Columns<>(candidates.numbers()).integers(Integer::intValue))
                         // Otherwise a second replica has pruned since, and may have released remembered software.
                         .and("(SELECT count FROM software_prunings) = :prunings")
                         .bind("prunings", candidates.prunings()));

@@ -51,10 +51,9 @@ public final class Retention {
                 LegacyLocks::verdicts,
                 "finding_list f",
                 new Where().and("NOT EXISTS (SELECT 1 FROM verdict WHERE findings_hash = f.hash)"));
-        database.run(sql -> {
-            sql.lock("retention");
-            sql.update("DELETE FROM audit WHERE time < ?", settings.auditHorizon());
-        });
+        database.run(sql -> sql.statement("DELETE FROM audit WHERE time < :horizon")
+                .bind("horizon", settings.auditHorizon())
+                .update());
     }
 
     private void pruneRevisions(Instant horizon) {

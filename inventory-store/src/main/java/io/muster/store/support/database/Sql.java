@@ -1,21 +1,13 @@
 package io.muster.store.support.database;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
-import java.time.Instant;
-import java.time.ZoneOffset;
 import org.jdbi.v3.core.Handle;
-import org.jspecify.annotations.Nullable;
 
 /** The statements of one transaction. */
 public final class Sql {
     private final Handle handle;
-    private final Connection connection;
 
     Sql(Handle handle) {
         this.handle = handle;
-        this.connection = handle.getConnection();
     }
 
     /** A statement whose parameters are written {@code :name}. */
@@ -26,16 +18,6 @@ public final class Sql {
     /** Runs the action once the transaction has committed, and not at all if it does not. */
     public void afterCommit(Runnable action) {
         handle.afterCommit(action);
-    }
-
-    /** Returns how many rows it changed. */
-    public int update(String command, @Nullable Object... arguments) {
-        try (PreparedStatement statement = connection.prepareStatement(command)) {
-            bind(statement, arguments);
-            return statement.executeUpdate();
-        } catch (SQLException e) {
-            throw Failures.of(e);
-        }
     }
 
     /** Waits for the lock of this name, among all replicas, and holds it until the transaction ends. */
@@ -58,12 +40,5 @@ public final class Sql {
                         .bind("name", "muster." + name)
                         .count()
                 == 1;
-    }
-
-    private static void bind(PreparedStatement statement, @Nullable Object[] arguments) throws SQLException {
-        for (int i = 0; i < arguments.length; i++) {
-            Object argument = arguments[i];
-            statement.setObject(i + 1, argument instanceof Instant time ? time.atOffset(ZoneOffset.UTC) : argument);
-        }
     }
 }

@@ -31,6 +31,8 @@ public final class TestWriter {
             Instant.now().minus(30, ChronoUnit.DAYS).truncatedTo(ChronoUnit.SECONDS);
 
     private final Database database;
+
+    /** Snapshots leave no gap, so they add nothing to the outbox. */
     private final ReportWriter reports = new ReportWriter(new Inventories(new Catalog()), new CatalogWriter(), null);
 
     public TestWriter(Database database) {

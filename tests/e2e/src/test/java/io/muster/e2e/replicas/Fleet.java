@@ -39,8 +39,7 @@ record Fleet(String name) {
         for (int round = from; round < to; round++) {
             for (int i = 0; i < SIZE; i++) {
                 byte[] value = Topics.REPORTS.codec().encode(report(i, round));
-                var unused =
-                        producer.send(new ProducerRecord<>(Topics.REPORTS.name(), i % PARTITIONS, endpoint(i), value));
+                producer.send(new ProducerRecord<>(Topics.REPORTS.name(), i % PARTITIONS, endpoint(i), value));
             }
         }
         producer.flush();
@@ -50,8 +49,7 @@ record Fleet(String name) {
         for (int round = from; round < to; round++) {
             for (int i = 0; i < SIZE; i++) {
                 byte[] value = Topics.VERDICTS.codec().encode(verdict(i, round));
-                var unused =
-                        producer.send(new ProducerRecord<>(Topics.VERDICTS.name(), i % PARTITIONS, endpoint(i), value));
+                producer.send(new ProducerRecord<>(Topics.VERDICTS.name(), i % PARTITIONS, endpoint(i), value));
             }
         }
         producer.flush();

@@ -12,6 +12,11 @@
   <artifactId>muster-e2e</artifactId>
   <description>Black-box tests of the packaged product.</description>
 
+  <properties>
+    <!-- These start many servers of their own and take minutes. .ci/run runs them after the rest. -->
+    <excludedGroups>cluster</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.muster</groupId>

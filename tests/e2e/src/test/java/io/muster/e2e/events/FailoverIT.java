@@ -33,9 +33,11 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Two instances of the subscription service on a broker of their own. The test stands in for the store. */
+@Tag("cluster")
 class FailoverIT {
     private static final int PARTITIONS = 4;
     private static final String GROUP = SubscriptionTopics.STREAMS_GROUP;

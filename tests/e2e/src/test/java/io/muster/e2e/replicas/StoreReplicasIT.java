@@ -29,9 +29,11 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Two replicas of the store on a broker and a database of their own, compared with what one did alone. */
+@Tag("cluster")
 class StoreReplicasIT {
     private static final String TOKEN = UUID.randomUUID().toString();
     private static final List<String> GROUPS = List.of("muster.store.reports", "muster.store.verdicts");

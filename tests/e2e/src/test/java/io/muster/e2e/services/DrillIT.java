@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.muster.e2e.harness.Child;
 import io.muster.e2e.harness.Muster;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("cluster")
 class DrillIT {
     @Test
     void killingEachKindOfProcessUnderLoadLosesNothing() throws InterruptedException {

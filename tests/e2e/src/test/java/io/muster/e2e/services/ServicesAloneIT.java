@@ -27,12 +27,14 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * The five services as production runs them: each from its own package, with the settings, topics and ACLs of the
  * Kubernetes overlay, and with an identity provider, HTTPS and traces.
  */
+@Tag("cluster")
 class ServicesAloneIT {
     private static final String ADMIN_TOKEN = Secrets.generate();
     private static final String SERVICE_TOKEN = Secrets.generate();

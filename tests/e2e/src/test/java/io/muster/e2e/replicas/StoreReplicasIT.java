@@ -206,7 +206,8 @@ class StoreReplicasIT {
     private static Rates ratesWithDelay(Fleet fleet) {
         proxy.delay(ROUND_TRIP);
         try {
-            int rounds = ROUNDS + 20;
+            // Enough that a part-filled batch at either end is a small share of the time.
+            int rounds = ROUNDS + 40;
             fleet.sendReports(producer, ROUNDS, rounds);
             double reportRate = rate(() -> reports(fleet), rounds * Fleet.SIZE);
             fleet.sendVerdicts(producer, ROUNDS, rounds);

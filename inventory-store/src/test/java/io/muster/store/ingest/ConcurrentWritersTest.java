@@ -56,6 +56,16 @@ class ConcurrentWritersTest {
         assertThat(first.holders("vim")).containsExactly("a", "b");
     }
 
+    /** In any other order, an inventory takes about two kilobytes more. */
+    @Test
+    void softwareIsNumberedInTheOrderOfItsReport() {
+        String[] names = {"a", "b", "c", "d", "e", "f", "g", "h"};
+        first.store(snapshot("a", 1, names));
+
+        assertThat(first.values("SELECT software_id AS value FROM software ORDER BY no"))
+                .containsExactly(names);
+    }
+
     @Test
     void aNumberFromABatchThatFailedIsNotRemembered() {
         new OpenTransaction(database, sql -> first.write(sql, snapshot("a", 1, "vim"))).rollBack();

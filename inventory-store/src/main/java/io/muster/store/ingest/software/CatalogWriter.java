@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,10 +41,17 @@ public final class CatalogWriter {
             "tag_type",
             "content_hash");
 
+    /**
+     * Numbers follow the order of the report, because an inventory then packs much smaller. Rows are inserted in the
+     * order of their hashes, which all writers share.
+     */
     private static final String INSERT = """
-            INSERT INTO software (hash, %s) SELECT * FROM unnest(:hashes::bytea[], :%s::text[])
+            WITH numbered AS MATERIALIZED (
+                SELECT nextval(pg_get_serial_sequence('software', 'no')), u.*
+                FROM unnest(:hashes::bytea[], :%s::text[]) AS u (hash))
+            INSERT INTO software (no, hash, %s) OVERRIDING SYSTEM VALUE SELECT * FROM numbered ORDER BY hash
             ON CONFLICT (hash) DO NOTHING RETURNING no, hash
-            """.formatted(String.join(", ", COLUMNS), String.join("::text[], :", COLUMNS));
+            """.formatted(String.join("::text[], :", COLUMNS), String.join(", ", COLUMNS));
 
     private volatile Remembered remembered = new Remembered(-1);
 
@@ -100,8 +108,7 @@ public final class CatalogWriter {
     private static Map<Software, Integer> lockOrInsert(
             Sql sql, List<Software> software, Map<String, RecordContent> contents) {
         Map<Software, Integer> numbers = new HashMap<>();
-        // Sorted, so that all writers insert in one order.
-        Map<ByteBuffer, Software> unknown = new TreeMap<>();
+        Map<ByteBuffer, Software> unknown = new LinkedHashMap<>();
         software.forEach(each -> unknown.put(ByteBuffer.wrap(Catalog.hash(each)), each));
         Consumer<Row> take = row -> numbers.put(unknown.remove(ByteBuffer.wrap(row.bytes("hash"))), row.integer("no"));
         List<Software> added = new ArrayList<>();

@@ -37,8 +37,7 @@ public final class Channels implements KafkaCommitHandler.Factory, PublisherDeco
     /** For {@code @Blocking}. With a pool of their own, the channels never wait behind HTTP requests. */
     public static final String WORKERS = "channels";
 
-    private static final List<Topic<?>> TOPICS =
-            List.of(Topics.VERDICTS, Topics.REPORTS, ServiceTopics.SWIMA_REQUESTS, ServiceTopics.PROMPTS);
+    private static final List<Topic<?>> TOPICS = List.of(Topics.VERDICTS, Topics.REPORTS, ServiceTopics.PROMPTS);
 
     private final KafkaClients clients;
     private final MeterRegistry metrics;

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class PlainBatchLoop extends PollLoop implements ConsumerRebalanceListener {
     private final BatchProcessor<?> processor;
     private final DeadLetters deadLetters;
+    private final Runnable onRevoked;
     private final @Nullable GroupOffsets group;
     private final Assignment withoutGroup = new Assignment(-1);
     private long lastCommit = System.nanoTime();
@@ -40,11 +41,13 @@ final class PlainBatchLoop extends PollLoop implements ConsumerRebalanceListener
             Consumer<String, byte[]> consumer,
             @Nullable GroupOffsets group,
             BatchProcessor<?> processor,
-            DeadLetters deadLetters) {
+            DeadLetters deadLetters,
+            Runnable onRevoked) {
         super(name, consumer);
         this.group = group;
         this.processor = processor;
         this.deadLetters = deadLetters;
+        this.onRevoked = onRevoked;
     }
 
     @Override
@@ -87,5 +90,6 @@ final class PlainBatchLoop extends PollLoop implements ConsumerRebalanceListener
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
         Objects.requireNonNull(group).revoked(consumer, partitions);
+        onRevoked.run();
     }
 }

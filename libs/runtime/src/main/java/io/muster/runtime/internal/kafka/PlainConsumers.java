@@ -21,7 +21,7 @@ import org.apache.kafka.common.TopicPartition;
 
 /**
  * Reads without SmallRye, under the same rules as {@link Channels}. Use it only where a channel was measured to lose more
- * than a tenth of the rate, as on the round trip of a Statement of Health. docs/architecture.md has the figure.
+ * than a tenth of the rate, as on the round trip of an assessment. docs/architecture.md has the figure.
  */
 @Singleton
 public final class PlainConsumers {
@@ -50,6 +50,12 @@ public final class PlainConsumers {
 
     /** Shares a topic's partitions with the other replicas of a group. */
     public <T extends SpecificRecord> void consume(String group, Topic<T> topic, Consumer<List<T>> handler) {
+        consume(group, topic, handler, () -> {});
+    }
+
+    /** Also tells, between two batches, when partitions may have gone to another replica. */
+    public <T extends SpecificRecord> void consume(
+            String group, Topic<T> topic, Consumer<List<T>> handler, Runnable onRevoked) {
         Map<String, Object> config = new HashMap<>(Map.of(ConsumerConfig.GROUP_ID_CONFIG, group));
         settings.instanceId().ifPresent(id -> config.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, id));
         PlainBatchLoop loop = new PlainBatchLoop(
@@ -57,7 +63,8 @@ public final class PlainConsumers {
                 clients.consumer(config),
                 new GroupOffsets(group, clients.admin(), vertx, metrics),
                 new BatchProcessor<>(group, topic, handler, metrics, tracing),
-                deadLetters);
+                deadLetters,
+                onRevoked);
         loop.consumer.subscribe(List.of(topic.name()), loop);
         start(loop);
     }
@@ -70,7 +77,8 @@ public final class PlainConsumers {
                 clients.consumer(Map.of()),
                 null,
                 new BatchProcessor<>(name, topic, handler, metrics, tracing),
-                deadLetters);
+                deadLetters,
+                () -> {});
         TopicPartition partition = new TopicPartition(topic.name(), number);
         loop.consumer.assign(List.of(partition));
         loop.consumer.seek(

@@ -58,6 +58,19 @@ class PlainConsumersTest {
     }
 
     @Test
+    void aMemberIsToldWhenAnotherTakesPartitionsFromIt() {
+        AtomicInteger revocations = new AtomicInteger();
+        send(TAILED, 0, "joined");
+        consumers.consume("moving", TAILED, batch -> handled.add("a batch"), revocations::incrementAndGet);
+        await().atMost(TIMEOUT).until(() -> !handled.isEmpty());
+        assertThat(revocations).hasValue(0);
+
+        consumers.consume("moving", TAILED, batch -> {});
+
+        await().atMost(TIMEOUT).until(() -> revocations.get() > 0);
+    }
+
+    @Test
     void aTailReadsItsOwnPartitionFromNowOn() {
         send(TAILED, 1, "before");
         consumers.tail(TAILED, 1, batch -> batch.forEach(prompt -> handled.add(prompt.getEndpoint())));

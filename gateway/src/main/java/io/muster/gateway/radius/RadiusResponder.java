@@ -10,7 +10,7 @@ import java.util.concurrent.Executor;
 /** Decides what each datagram gets. It has no socket, never blocks, and lives on one thread. */
 final class RadiusResponder {
     /** Where the outcomes go. */
-    interface TlsSocket {
+    interface DatagramSender {
         void send(Peer peer, Bytes packet);
 
         void repeated();
@@ -21,15 +21,19 @@ final class RadiusResponder {
     private final RadiusClients clients;
     private final Validators validators;
     private final RecentRequests recent;
-    private final TlsSocket wire;
+    private final DatagramSender sender;
     private final Executor ownThread;
 
     RadiusResponder(
-            RadiusClients clients, Validators validators, RecentRequests recent, TlsSocket wire, Executor ownThread) {
+            RadiusClients clients,
+            Validators validators,
+            RecentRequests recent,
+            DatagramSender sender,
+            Executor ownThread) {
         this.clients = clients;
         this.validators = validators;
         this.recent = recent;
-        this.wire = wire;
+        this.sender = sender;
         this.ownThread = ownThread;
     }
 
@@ -38,14 +42,14 @@ final class RadiusResponder {
             RadiusClient client = clients.at(peer.host()).orElseThrow(() -> new Discard.Signal(Discard.UNKNOWN_CLIENT));
             Request request = RadiusCodec.decode(datagram, client);
             if (request.isStatusServer()) {
-                wire.send(peer, RadiusCodec.encode(Response.ALIVE, request, client));
+                sender.send(peer, RadiusCodec.encode(Response.ALIVE, request, client));
             } else if (request.carriesCredentials() && !client.authenticates()) {
-                wire.send(peer, RadiusCodec.encode(Response.NO_AUTHENTICATION, request, client));
+                sender.send(peer, RadiusCodec.encode(Response.NO_AUTHENTICATION, request, client));
             } else {
                 assessOnce(peer, client, request);
             }
         } catch (Discard.Signal signal) {
-            wire.discarded(peer, signal.discard());
+            sender.discarded(peer, signal.discard());
         }
     }
 
@@ -53,8 +57,8 @@ final class RadiusResponder {
     private void assessOnce(Peer peer, RadiusClient client, Request request) {
         Optional<RecentRequests.Entry> original = recent.original(peer, request);
         if (original.isPresent()) {
-            wire.repeated();
-            original.get().reply().ifPresent(reply -> wire.send(peer, reply));
+            sender.repeated();
+            original.get().reply().ifPresent(reply -> sender.send(peer, reply));
             return;
         }
         RecentRequests.Entry entry = recent.add(peer, request);
@@ -71,15 +75,15 @@ final class RadiusResponder {
         try {
             Bytes reply = RadiusCodec.encode(response, request, client);
             entry.answer(reply);
-            wire.send(peer, reply);
+            sender.send(peer, reply);
         } catch (Discard.Signal signal) {
-            wire.discarded(peer, signal.discard());
+            sender.discarded(peer, signal.discard());
         }
     }
 
     /** Silence makes the NAS try again, or try another gateway. */
     private void shed(Peer peer, RecentRequests.Entry entry) {
         recent.forget(entry);
-        wire.discarded(peer, Discard.OVERLOADED);
+        sender.discarded(peer, Discard.OVERLOADED);
     }
 }

@@ -32,7 +32,7 @@ final class RadiusServer {
         }
         UdpSocket udp = new UdpSocket(settings.host());
         RadiusResponder responder = new RadiusResponder(
-                clients, validators, new RecentRequests(System::nanoTime), new SocketWire(udp, metrics), udp);
+                clients, validators, new RecentRequests(System::nanoTime), new SocketSender(udp, metrics), udp);
         udp.listen(settings.port(), RadiusCodec.MAX_LENGTH, responder::receive);
         socket = udp;
         LOG.infof("Listening for RADIUS: address=%s:%d", settings.host(), settings.port());
@@ -47,7 +47,7 @@ final class RadiusServer {
         }
     }
 
-    private static final class SocketWire implements RadiusResponder.TlsSocket {
+    private static final class SocketSender implements RadiusResponder.DatagramSender {
         private final UdpSocket socket;
         private final Counter accepts;
         private final Counter rejects;
@@ -55,7 +55,7 @@ final class RadiusServer {
         private final Map<Discard, Counter> discards = new EnumMap<>(Discard.class);
         private final Map<Discard, Long> lastLogged = new EnumMap<>(Discard.class);
 
-        SocketWire(UdpSocket socket, MeterRegistry metrics) {
+        SocketSender(UdpSocket socket, MeterRegistry metrics) {
             this.socket = socket;
             accepts = metrics.counter("muster.radius.replies", "code", "accept");
             rejects = metrics.counter("muster.radius.replies", "code", "reject");

@@ -37,7 +37,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RadiusResponderTest implements Validators, RadiusResponder.TlsSocket {
+class RadiusResponderTest implements Validators, RadiusResponder.DatagramSender {
     private static final Peer NAS = new Peer("127.0.0.1", 5000);
     private static final Peer LEGACY = new Peer("127.0.0.2", 5000);
     private static final Route ROUTE = new Route(0, "gateway", "");

@@ -18,7 +18,6 @@ import io.muster.store.support.database.Where;
 import io.muster.store.support.http.Results;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,11 +54,7 @@ public final class FleetReader {
     }
 
     public Stream<StoredEndpoint> after(String id) {
-        return stream(true, idAfter(id));
-    }
-
-    public Stream<StoredEndpoint> withoutSoftware() {
-        return stream(false, new Where());
+        return stream(idAfter(id));
     }
 
     /** The endpoints that have software which passes the test. Each distinct piece is tested once. */
@@ -73,7 +68,7 @@ public final class FleetReader {
                 .mapToInt(Map.Entry::getKey)
                 .toArray();
         int[] holders = database.read(sql -> Holders.of(sql, software));
-        return stream(true, idAfter(afterId).and("e.no = ANY (:holders)").bind("holders", holders));
+        return stream(idAfter(afterId).and("e.no = ANY (:holders)").bind("holders", holders));
     }
 
     public Optional<StoredEndpoint> find(String id) {
@@ -81,13 +76,7 @@ public final class FleetReader {
     }
 
     public Optional<StoredEndpoint> find(Sql sql, String id) {
-        return Roster.find(sql, id)
-                .map(number -> read(sql, List.of(number), true).get(0));
-    }
-
-    /** Each piece of software that is installed anywhere, once. */
-    public Collection<Software> installedSoftware() {
-        return installed().values();
+        return Roster.find(sql, id).map(number -> read(sql, List.of(number)).get(0));
     }
 
     private Map<Integer, Software> installed() {
@@ -98,17 +87,17 @@ public final class FleetReader {
         return new Where().and("e.id > :after").bind("after", StoredText.key(id));
     }
 
-    private Stream<StoredEndpoint> stream(boolean withSoftware, Where where) {
+    private Stream<StoredEndpoint> stream(Where where) {
         Batches batches = new Batches();
         database.run(sql -> sql.statement(MEMBERS + where.clause() + "ORDER BY e.id")
                 .bind(where)
-                .each(row -> batches.add(row.integer("no"), withSoftware ? row.integer("size") : 0)));
-        return batches.all.stream().flatMap(batch -> database.read(sql -> read(sql, batch, withSoftware)).stream());
+                .each(row -> batches.add(row.integer("no"), row.integer("size"))));
+        return batches.all.stream().flatMap(batch -> database.read(sql -> read(sql, batch)).stream());
     }
 
-    private List<StoredEndpoint> read(Sql sql, List<Integer> batch, boolean withSoftware) {
+    private List<StoredEndpoint> read(Sql sql, List<Integer> batch) {
         int[] numbers = batch.stream().mapToInt(Integer::intValue).toArray();
-        Map<Integer, List<SoftwareRecord>> records = withSoftware ? inventories.records(sql, numbers) : Map.of();
+        Map<Integer, List<SoftwareRecord>> records = inventories.records(sql, numbers);
         Map<Integer, Map<String, Verdict>> verdicts = LatestVerdicts.of(sql, numbers);
         return sql.statement("""
                 SELECT e.no, e.id, e.result, coalesce(p.labels, '{}') AS labels,

@@ -77,8 +77,7 @@ public final class Eraser {
 
     private static boolean hasInventory(Sql sql, int endpoint) {
         return sql.statement("SELECT 1 FROM inventory WHERE endpoint_no = :endpoint")
-                        .bind("endpoint", endpoint)
-                        .count()
-                > 0;
+                .bind("endpoint", endpoint)
+                .exists();
     }
 }

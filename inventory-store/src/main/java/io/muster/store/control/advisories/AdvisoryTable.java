@@ -57,10 +57,9 @@ public final class AdvisoryTable {
     /** Whether one was published after {@code from} and no later than {@code to}. */
     public static boolean anyPublished(Sql sql, Instant from, Instant to) {
         return sql.statement("SELECT 1 FROM advisory WHERE published > :from AND published <= :to LIMIT 1")
-                        .bind("from", from)
-                        .bind("to", to)
-                        .count()
-                > 0;
+                .bind("from", from)
+                .bind("to", to)
+                .exists();
     }
 
     /** Says what each record did. */

@@ -49,17 +49,15 @@ public final class EnrollmentTable {
 
     public static boolean hasPassword(Sql sql, String name, String passwordHash) {
         return sql.statement("SELECT 1 FROM enrollment WHERE id = :name AND password_hash = :hash")
-                        .bind("name", name)
-                        .bind("hash", passwordHash)
-                        .count()
-                > 0;
+                .bind("name", name)
+                .bind("hash", passwordHash)
+                .exists();
     }
 
     static boolean isLive(Sql sql, String name) {
         return sql.statement("SELECT 1 FROM enrollment WHERE id = :name AND revoked_at IS NULL")
-                        .bind("name", name)
-                        .count()
-                > 0;
+                .bind("name", name)
+                .exists();
     }
 
     static Optional<Enrollment> find(Sql sql, String name) {

@@ -53,9 +53,8 @@ public final class Names {
     public static boolean isUsed(Sql sql, String id) {
         return Roster.find(sql, id).isPresent()
                 || sql.statement("SELECT 1 FROM enrollment WHERE id = :id")
-                                .bind("id", id)
-                                .count()
-                        > 0;
+                        .bind("id", id)
+                        .exists();
     }
 
     /** A 404 unless the name has been assessed or is enrolled now. */

@@ -60,7 +60,7 @@ final class Backlog {
     }
 
     static boolean isEmpty(Sql sql) {
-        return sql.statement("SELECT 1 FROM rejudging LIMIT 1").count() == 0;
+        return !sql.statement("SELECT 1 FROM rejudging LIMIT 1").exists();
     }
 
     static void dropAnswered(Sql sql) {

@@ -79,6 +79,11 @@ public final class Statement {
         return list(mapper).stream().findFirst();
     }
 
+    /** Whether the query has a row. */
+    public boolean exists() {
+        return first(row -> true).isPresent();
+    }
+
     /** The numbers in the first column. */
     public int[] integers() {
         return list(Row::firstNumber).stream().mapToInt(Math::toIntExact).toArray();

@@ -119,8 +119,7 @@ public final class Outbox {
     private static boolean hasRowsUpTo(Sql sql, long seq) {
         return sql.statement("SELECT 1 FROM outbox WHERE seq <= :seq LIMIT 1")
                 .bind("seq", seq)
-                .first(row -> true)
-                .isPresent();
+                .exists();
     }
 
     /**

@@ -10,15 +10,22 @@ import java.util.stream.Collectors;
  * What endpoints must satisfy, with every default filled in.
  *
  * @param healthXp for Windows XP, which has its own policy and no antispyware class
+ * @param freshness the first entry whose scope matches an endpoint gives its age
  */
-public record Policy(HealthPolicy health, HealthPolicy healthXp, Enforcement enforcement, List<Rule> software) {
+public record Policy(
+        HealthPolicy health,
+        HealthPolicy healthXp,
+        Enforcement enforcement,
+        List<Rule> software,
+        List<Freshness> freshness) {
     public static final int MAX_BYTES = 1 << 20;
     public static final int MAX_RULES = 5000;
     public static final Policy DEFAULTS =
-            new Policy(HealthPolicy.DEFAULTS, HealthPolicy.XP_DEFAULTS, Enforcement.DEFAULTS, List.of());
+            new Policy(HealthPolicy.DEFAULTS, HealthPolicy.XP_DEFAULTS, Enforcement.DEFAULTS, List.of(), List.of());
 
     public Policy {
         software = List.copyOf(software);
+        freshness = List.copyOf(freshness);
     }
 
     /** Whether an exception expires after {@code from} and no later than {@code to}. */

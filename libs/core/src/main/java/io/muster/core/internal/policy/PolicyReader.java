@@ -15,7 +15,8 @@ public final class PolicyReader {
     public static final int MAX_FILE_BYTES = 4 * (Policy.MAX_BYTES + 1);
 
     /** The last two are ignored, so that a policy saved from the API or an editor can be applied as it is. */
-    static final List<String> KEYS = List.of("software", "health", "healthXp", "enforcement", "version", "$schema");
+    static final List<String> KEYS =
+            List.of("software", "health", "healthXp", "enforcement", "freshness", "version", "$schema");
 
     private PolicyReader() {}
 
@@ -35,7 +36,8 @@ public final class PolicyReader {
                 HealthReader.health(top.section("health", HealthReader.KEYS), HealthPolicy.DEFAULTS),
                 HealthReader.health(top.section("healthXp", HealthReader.XP_KEYS), HealthPolicy.XP_DEFAULTS),
                 HealthReader.enforcement(top.section("enforcement", HealthReader.ENFORCEMENT_KEYS)),
-                RuleReader.rules(top));
+                RuleReader.rules(top),
+                FreshnessReader.entries(top));
         if (!mistakes.isEmpty()) {
             mistakes.sort(Comparator.comparingInt(Mistake::line));
             throw new InvalidPolicyException(mistakes);

@@ -21,6 +21,11 @@ public final class PolicyWriter {
         enforcement(root.putObject("enforcement"), policy.enforcement());
         ArrayNode rules = root.putArray("software");
         policy.software().forEach(rule -> rule(rules.addObject(), rule));
+        for (Freshness freshness : policy.freshness()) {
+            ObjectNode entry = root.withArrayProperty("freshness").addObject();
+            scope(entry, freshness.scope());
+            text(entry, "maxAge", freshness.maxAge());
+        }
         return root;
     }
 

@@ -109,7 +109,7 @@ final class RuleReader {
         return reason.flatMap(why -> expires.map(end -> new Exemption(scope, advisories, why, end)));
     }
 
-    private static Scope scope(Section section) {
+    static Scope scope(Section section) {
         Section labels = section.section("labels", List.of());
         Map<String, List<Glob>> wanted = new HashMap<>();
         labels.keys().forEach(label -> wanted.put(label, globs(labels, label, Values::glob)));

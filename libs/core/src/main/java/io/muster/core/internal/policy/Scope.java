@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The endpoints that a rule or an exception is for: those that meet every part that is not empty.
+ * The endpoints that a rule, an exception or an age is for: those that meet every part that is not empty.
  *
  * @param labels for each label, the values of which the endpoint must have one
  * @param os in lower case

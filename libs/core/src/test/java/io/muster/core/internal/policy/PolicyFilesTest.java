@@ -26,17 +26,18 @@ class PolicyFilesTest {
     void theSchemaHasExactlyTheReadersKeys() throws IOException {
         JsonNode schema = new ObjectMapper().readTree(PolicyFiles.SCHEMA);
 
-        Map.of(
-                        "", PolicyReader.KEYS,
-                        "/properties/health", HealthReader.KEYS,
-                        "/properties/healthXp", HealthReader.XP_KEYS,
-                        "/properties/enforcement", HealthReader.ENFORCEMENT_KEYS,
-                        "/definitions/protection", HealthReader.PROTECTION_KEYS,
-                        "/definitions/securityUpdates", HealthReader.UPDATE_KEYS,
-                        "/definitions/rule", RuleReader.KEYS,
-                        "/definitions/rule/properties/vulnerable", RuleReader.VULNERABLE_KEYS,
-                        "/definitions/selector", RuleReader.SELECTOR_KEYS,
-                        "/definitions/exception", RuleReader.EXCEPTION_KEYS)
+        Map.ofEntries(
+                        Map.entry("", PolicyReader.KEYS),
+                        Map.entry("/properties/health", HealthReader.KEYS),
+                        Map.entry("/properties/healthXp", HealthReader.XP_KEYS),
+                        Map.entry("/properties/enforcement", HealthReader.ENFORCEMENT_KEYS),
+                        Map.entry("/definitions/protection", HealthReader.PROTECTION_KEYS),
+                        Map.entry("/definitions/securityUpdates", HealthReader.UPDATE_KEYS),
+                        Map.entry("/definitions/rule", RuleReader.KEYS),
+                        Map.entry("/definitions/rule/properties/vulnerable", RuleReader.VULNERABLE_KEYS),
+                        Map.entry("/definitions/selector", RuleReader.SELECTOR_KEYS),
+                        Map.entry("/definitions/exception", RuleReader.EXCEPTION_KEYS),
+                        Map.entry("/definitions/freshness", FreshnessReader.KEYS))
                 .forEach((path, keys) -> assertThat(
                                 schema.at(path + "/properties").fieldNames())
                         .toIterable()
@@ -61,6 +62,7 @@ class PolicyFilesTest {
             strings = {
                 "health: {firewal: true}",
                 "software: [{id: a}]",
+                "freshness: [{os: debian}]",
                 "software: [{forbid: {name: a}, mode: warn}]",
                 "software: [{forbid: {name: a}, exceptions: [{reason: r}]}]"
             })

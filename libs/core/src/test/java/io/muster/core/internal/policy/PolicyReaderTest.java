@@ -90,6 +90,28 @@ class PolicyReaderTest {
     }
 
     @Test
+    void readsFreshnessInItsOrder() throws IOException {
+        assertThat(PolicyReader.read(everyKey()).freshness())
+                .containsExactly(
+                        new Freshness(
+                                new Scope(
+                                        List.of(Glob.of("db-*")),
+                                        Map.of("role", List.of(Glob.of("server"))),
+                                        List.of(Glob.of("debian"))),
+                                Duration.ofMinutes(10)),
+                        new Freshness(new Scope(List.of(), Map.of(), List.of()), Duration.ofDays(3)));
+    }
+
+    @Test
+    void refusesAnAgeThatIsMissingOrTooShortToKeep() {
+        assertThat(PolicyReader.read("freshness: [{maxAge: 5s}]").freshness()).hasSize(1);
+        assertThatThrownBy(() -> PolicyReader.read("freshness: [{maxAge: 4s}]"))
+                .hasMessageContaining("freshness[0].maxAge")
+                .hasMessageContaining("is shorter than 5s");
+        assertThatThrownBy(() -> PolicyReader.read("freshness: [{os: debian}]")).hasMessageContaining("needs maxAge");
+    }
+
+    @Test
     void keepsANumberInJsonToo() {
         Policy policy = PolicyReader.read("{\n\t\"software\": [{\"forbid\": {\"name\": \"a\", \"version\": 1.10}}]}");
 

@@ -28,3 +28,6 @@ software:
     vulnerable: {severity: high, fixAvailable: true, grace: 1w, ignoreUnrated: true, allowPartialCoverage: true}
     exceptions:
       - {endpoints: db-1, advisories: [cve-2024-6387], reason: No sshd runs there., expires: "2030-01-31"}
+freshness:
+  - {endpoints: ["db-*"], labels: {role: server}, os: debian, maxAge: 10m}
+  - {maxAge: 3d}

@@ -17,6 +17,7 @@ import io.muster.protocol.patnc.Reassembly;
 import io.muster.protocol.patnc.Remediation;
 import io.muster.protocol.patnc.SegmentEnvelope;
 import io.muster.protocol.patnc.SegmentationContract;
+import io.muster.protocol.patnc.Settings;
 import io.muster.protocol.patnc.StringVersion;
 import io.muster.protocol.pbtnc.PaType;
 import io.muster.protocol.pbtnc.PbPa;
@@ -41,6 +42,7 @@ final class PaTncFields {
             Map.entry(AssessmentResult.TYPE, AssessmentResult::decode),
             Map.entry(Remediation.TYPE, Remediation::decode),
             Map.entry(DeviceId.TYPE, DeviceId::decode),
+            Map.entry(Settings.TYPE, Settings::decode),
             Map.entry(SegmentationContract.REQUEST, SegmentationContract::decode),
             Map.entry(SegmentationContract.RESPONSE, SegmentationContract::decode),
             Map.entry(NextSegment.TYPE, NextSegment::decode));

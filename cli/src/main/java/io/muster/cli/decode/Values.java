@@ -4,6 +4,7 @@ import io.muster.protocol.Bytes;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,9 @@ final class Values {
             for (int i = 0; i < items.size(); i++) {
                 add(list, Integer.toString(i + 1), items.get(i));
             }
+        } else if (value instanceof Map<?, ?> pairs) {
+            Field list = parent.add(name, pairs.size());
+            pairs.forEach((key, item) -> list.add("pair", key + " = " + item));
         } else if (value instanceof Enum<?> constant) {
             parent.add(name, constant.name().toLowerCase(Locale.ROOT).replace('_', ' '));
         } else if (!Bytes.EMPTY.equals(value) && !"".equals(value)) {

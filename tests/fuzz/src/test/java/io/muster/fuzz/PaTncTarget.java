@@ -23,6 +23,7 @@ import io.muster.protocol.patnc.Reassembly;
 import io.muster.protocol.patnc.Remediation;
 import io.muster.protocol.patnc.SegmentEnvelope;
 import io.muster.protocol.patnc.SegmentationContract;
+import io.muster.protocol.patnc.Settings;
 import io.muster.protocol.patnc.StringVersion;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,7 @@ final class PaTncTarget implements Target {
             kind(AssessmentResult.TYPE, AssessmentResult::decode, AssessmentResult::toAttribute),
             kind(Remediation.TYPE, Remediation::decode, Remediation::toAttribute),
             kind(DeviceId.TYPE, DeviceId::decode, DeviceId::toAttribute),
+            kind(Settings.TYPE, Settings::decode, Settings::toAttribute),
             kind(SegmentationContract.REQUEST, SegmentationContract::decode, SegmentationContract::toRequest),
             kind(SegmentEnvelope.TYPE, SegmentEnvelope::decode, SegmentEnvelope::toAttribute),
             kind(NextSegment.TYPE, NextSegment::decode, NextSegment::toAttribute));
@@ -112,6 +114,7 @@ final class PaTncTarget implements Target {
                 new ProductInformation(0, 0, "Debian").toAttribute(),
                 new StringVersion("12", "", "x86_64").toAttribute(),
                 new NumericVersion(12, 0, 0, 0, 0).toAttribute(),
+                new Settings(Map.of(Settings.KERNEL_RELEASE, "6.1.0-9-amd64")).toAttribute(),
                 new DeviceId("0123abcd").toAttribute());
     }
 

@@ -93,7 +93,15 @@ class InventoryChangesTest extends TopologyFixture {
                     .build());
         }
 
-        assertThat(task.changes()).contains("deb +x=1.1 downgrade 1.a", "rpm +x=1.1 upgrade 1.a");
+        for (String version : List.of("x=1.0_rc9-r0", "x=1.0-r0")) {
+            task.send(InventoryReport.newBuilder(samples.snapshot("apk", version))
+                    .setSystem(
+                            SystemInfo.newBuilder().setOsProduct("Alpine Linux").build())
+                    .build());
+        }
+
+        assertThat(task.changes())
+                .contains("deb +x=1.1 downgrade 1.a", "rpm +x=1.1 upgrade 1.a", "apk +x=1.0-r0 upgrade 1.0_rc9-r0");
     }
 
     @Test

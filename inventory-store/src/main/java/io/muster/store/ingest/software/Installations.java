@@ -1,6 +1,5 @@
 package io.muster.store.ingest.software;
 
-import io.muster.core.internal.version.Platform;
 import io.muster.core.internal.version.VersionOrder;
 import io.muster.schemas.Software;
 import io.muster.store.support.database.Sql;
@@ -68,14 +67,13 @@ public final class Installations {
                                 Catalog.listedName(software), name -> new HashMap<>())
                         .put(number, software));
         List<Release> releases = new ArrayList<>();
-        products.forEach((name, records) -> releases.addAll(releases(name, records)));
+        Map<String, VersionOrder> orders = ProductOrders.of(sql, products);
+        products.forEach((name, records) ->
+                releases.addAll(releases(name, records, orders.getOrDefault(name, VersionOrder.DPKG))));
         return releases;
     }
 
-    private static List<Release> releases(String name, Map<Integer, Software> records) {
-        boolean rpm = records.values().stream()
-                .allMatch(software -> Platform.orderOf(software, VersionOrder.DPKG) == VersionOrder.RPM);
-        Comparator<String> order = rpm ? VersionOrder.RPM : VersionOrder.DPKG;
+    private static List<Release> releases(String name, Map<Integer, Software> records, VersionOrder order) {
         // Versions that order alike, such as 1.0 and 1.00, stay apart.
         Map<String, List<Integer>> versions = new TreeMap<>(order.reversed().thenComparing(Comparator.naturalOrder()));
         List<Integer> unversioned = new ArrayList<>();

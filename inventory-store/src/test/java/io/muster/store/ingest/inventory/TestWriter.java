@@ -1,5 +1,6 @@
 package io.muster.store.ingest.inventory;
 
+import io.muster.core.internal.version.Platform;
 import io.muster.schemas.Finding;
 import io.muster.schemas.InventoryReport;
 import io.muster.schemas.RecordContent;
@@ -7,6 +8,7 @@ import io.muster.schemas.ReportKind;
 import io.muster.schemas.Result;
 import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
+import io.muster.schemas.SystemInfo;
 import io.muster.schemas.Verdict;
 import io.muster.store.ingest.roster.Roster;
 import io.muster.store.ingest.software.Catalog;
@@ -54,6 +56,28 @@ public final class TestWriter {
                 .setLastEid(second)
                 .setRecords(Stream.of(names).map(TestWriter::record).toList())
                 .setContents(Stream.of(names).map(TestWriter::content).toList())
+                .build();
+    }
+
+    public static InventoryReport snapshot(String endpoint, int second, Platform system, Software... software) {
+        return InventoryReport.newBuilder(snapshot(endpoint, second))
+                .setSystem(SystemInfo.newBuilder()
+                        .setOsProduct(system.product())
+                        .setOsVersion(system.version())
+                        .build())
+                .setRecords(Stream.of(software)
+                        .map(each -> new SoftwareRecord(each, 0L, 0, ""))
+                        .toList())
+                .build();
+    }
+
+    /** With a null scheme, it does not say which package manager it came from. */
+    public static Software tagged(String name, String version, String scheme) {
+        return Software.newBuilder()
+                .setSoftwareId(name + "_" + version)
+                .setName(name)
+                .setVersion(version)
+                .setVersionScheme(scheme)
                 .build();
     }
 

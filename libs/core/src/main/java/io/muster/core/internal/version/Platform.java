@@ -3,6 +3,7 @@ package io.muster.core.internal.version;
 import io.muster.schemas.Software;
 import io.muster.schemas.SystemInfo;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ public record Platform(String product, String version) {
     private static final Pattern RPM_FAMILY = Pattern.compile(
             "red ?hat|rhel|centos|fedora|alma|rocky|oracle linux|amazon linux|azure linux|suse|sles|sled|mageia|photon"
                     + "|openeuler");
+    private static final Pattern APK_FAMILY = Pattern.compile("alpine|postmarketos|wolfi|chainguard");
 
     public static Platform of(@Nullable SystemInfo system) {
         if (system == null) {
@@ -28,17 +30,26 @@ public record Platform(String product, String version) {
                 system.getOsProduct().orElse("").strip(), space < 0 ? version : version.substring(0, space));
     }
 
-    /** The order of this system's package manager: rpm's or, for every other, dpkg's. */
+    /** The order of this system's package manager: apk's, rpm's or, for every other, dpkg's. */
     public VersionOrder order() {
-        return RPM_FAMILY.matcher(product.toLowerCase(Locale.ROOT)).find() ? VersionOrder.RPM : VersionOrder.DPKG;
+        String name = product.toLowerCase(Locale.ROOT);
+        if (APK_FAMILY.matcher(name).find()) {
+            return VersionOrder.APK;
+        }
+        return RPM_FAMILY.matcher(name).find() ? VersionOrder.RPM : VersionOrder.DPKG;
     }
 
     /** The order of the package manager that a record came from, or {@code otherwise} if it names none. */
     public static VersionOrder orderOf(Software software, VersionOrder otherwise) {
+        return orderOf(software).orElse(otherwise);
+    }
+
+    public static Optional<VersionOrder> orderOf(Software software) {
         return switch (packageType(software)) {
-            case "rpm" -> VersionOrder.RPM;
-            case "deb" -> VersionOrder.DPKG;
-            default -> otherwise;
+            case "rpm" -> Optional.of(VersionOrder.RPM);
+            case "deb" -> Optional.of(VersionOrder.DPKG);
+            case "apk" -> Optional.of(VersionOrder.APK);
+            default -> Optional.empty();
         };
     }
 

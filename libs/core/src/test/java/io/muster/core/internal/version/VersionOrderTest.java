@@ -51,6 +51,13 @@ class VersionOrderTest {
         "APK, 1.2-r9 < 1.2-r10",
         "APK, 9.3-r5 < 9.3_p2-r0",
         "APK, 1.1.1t-r0 < 1.1.1u-r0",
+        "APK, 1.02 < 1.1",
+        "APK, 1.2 < 1.2-r0",
+        "APK, 1.2_p < 1.2_p0",
+        "APK, 1.2_rc5 < 1.2_rc_p1",
+        "APK, 1.2-r5 < 1.2~ab12-r0",
+        "APK, 1.2~10f < 1.2~9a",
+        "APK, 1.2~ff < 1.2_p1",
         "APK, 1.2_p1 < 1.2.1"
     })
     void ordersTheHardCases(VersionOrder order, String comparison) {

@@ -21,7 +21,20 @@ final class Search {
     /** A finding names a few records and says whether there are more. */
     static final int ENOUGH = 6;
 
-    private record Question(Selector selector, boolean installedOnly) {}
+    /** The records to look at, by their tag's type. */
+    enum Among {
+        ALL,
+        /** Those that stand for installed software: primary tags, and records without a readable tag. */
+        INSTALLATIONS,
+        /** Patch, supplemental and corpus tags. */
+        OTHER_TAGS;
+
+        boolean includes(Software item) {
+            return this == ALL || item.getTagType().orElse("primary").equals("primary") == (this == INSTALLATIONS);
+        }
+    }
+
+    private record Question(Selector selector, Among among) {}
 
     private final SelectorIndex index;
     private final Map<String, Candidates> byName = new HashMap<>();
@@ -49,22 +62,18 @@ final class Search {
         }
     }
 
-    /**
-     * Up to {@link #ENOUGH} records that certainly match.
-     *
-     * @param installedOnly leaves out corpus tags, which describe an installer
-     */
-    List<Software> matching(Selector selector, boolean installedOnly) {
+    /** Up to {@link #ENOUGH} records that certainly match. */
+    List<Software> matching(Selector selector, Among among) {
         Candidates candidates = narrowest(selector);
         if (candidates.size() == 0) {
             return List.of();
         }
-        return answers.computeIfAbsent(new Question(selector, installedOnly), question -> {
+        return answers.computeIfAbsent(new Question(selector, among), question -> {
             List<Software> found = new ArrayList<>();
             Predicate<Software> collect = item -> {
                 if (found.size() < ENOUGH
+                        && among.includes(item)
                         && globsMatch(selector, item)
-                        && !(installedOnly && isTag(item, "corpus"))
                         && !found.contains(item)) {
                     found.add(item);
                 }
@@ -80,11 +89,11 @@ final class Search {
     }
 
     /** A record that might match but lacks the name or the version to tell by. */
-    Optional<Software> doubtful(Selector selector) {
+    Optional<Software> doubtful(Selector selector, Among among) {
         Glob identifier = selector.softwareId();
         if (selector.name() != null) {
             for (Software item : (identifier == null ? unnamed : identified(identifier)).unnamed()) {
-                if (matches(identifier, item.getSoftwareId())) {
+                if (among.includes(item) && matches(identifier, item.getSoftwareId())) {
                     return Optional.of(item);
                 }
             }
@@ -93,7 +102,8 @@ final class Search {
         return selector.version() == null
                 ? Optional.empty()
                 : narrowest(selector).unversioned().stream()
-                        .filter(item -> globsMatch(selector, item) && !isTag(item, "supplemental"))
+                        .filter(item ->
+                                among.includes(item) && globsMatch(selector, item) && !isTag(item, "supplemental"))
                         .findFirst();
     }
 

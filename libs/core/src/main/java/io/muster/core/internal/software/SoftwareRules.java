@@ -7,6 +7,7 @@ import io.muster.core.internal.inventory.MemoizedFilter;
 import io.muster.core.internal.policy.Condition;
 import io.muster.core.internal.policy.Policy;
 import io.muster.core.internal.policy.Rule;
+import io.muster.core.internal.software.Search.Among;
 import io.muster.core.internal.version.Platform;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
@@ -147,7 +148,7 @@ public final class SoftwareRules {
     }
 
     private static void forbid(Condition.Selector selector, Search search, RuleFindings found) {
-        List<Software> matches = search.matching(selector, false);
+        List<Software> matches = search.matching(selector, Among.ALL);
         if (!matches.isEmpty()) {
             found.add(
                     Result.NONCOMPLIANT,
@@ -155,25 +156,31 @@ public final class SoftwareRules {
                     "Remove " + listed(matches) + ".",
                     matches.get(0));
         } else {
-            search.doubtful(selector).ifPresent(record -> doubt(selector, record, found));
+            search.doubtful(selector, Among.ALL).ifPresent(record -> doubt(selector, record, found));
         }
     }
 
     private static void require(Condition.Selector selector, Search search, RuleFindings found) {
-        if (!search.matching(selector, true).isEmpty()) {
+        if (!search.matching(selector, Among.INSTALLATIONS).isEmpty()) {
             return;
         }
-        Software doubtful = search.doubtful(selector).orElse(null);
+        Software doubtful = search.doubtful(selector, Among.INSTALLATIONS).orElse(null);
         if (doubtful != null) {
             doubt(selector, doubtful, found);
             return;
         }
-        List<Software> otherVersions =
-                search.matching(new Condition.Selector(selector.name(), selector.softwareId(), null), true);
+        Condition.Selector anyVersion = new Condition.Selector(selector.name(), selector.softwareId(), null);
+        List<Software> otherVersions = search.matching(anyVersion, Among.INSTALLATIONS);
+        // Whoever sees these in the inventory will wonder why the rule fails.
+        List<Software> otherTags = search.matching(otherVersions.isEmpty() ? anyVersion : selector, Among.OTHER_TAGS);
         found.add(
                 Result.NONCOMPLIANT,
-                "Required software is missing: " + selector.describe()
-                        + (otherVersions.isEmpty() ? "." : ". Installed instead: " + listed(otherVersions) + "."),
+                "Required software is missing: " + selector.describe() + "."
+                        + (otherVersions.isEmpty() ? "" : " Installed instead: " + listed(otherVersions) + ".")
+                        + (otherTags.isEmpty()
+                                ? ""
+                                : " Only a primary tag shows that software is installed, so " + listed(otherTags)
+                                        + " cannot count."),
                 "Install " + selector.describe() + ".",
                 otherVersions.isEmpty() ? null : otherVersions.get(0));
     }
@@ -193,7 +200,12 @@ public final class SoftwareRules {
         String shown = matches.stream()
                 .limit(Search.ENOUGH - 1)
                 .map(item -> RuleFindings.shortened(item.getName().orElse(item.getSoftwareId())
-                        + item.getVersion().map(version -> " " + version).orElse("")))
+                                + item.getVersion()
+                                        .map(version -> " " + version)
+                                        .orElse(""))
+                        + (Among.OTHER_TAGS.includes(item)
+                                ? " (a " + item.getTagType().orElseThrow() + " tag)"
+                                : ""))
                 .distinct()
                 .collect(Collectors.joining(", "));
         return matches.size() < Search.ENOUGH ? shown : shown + " and more";

@@ -3,6 +3,7 @@ package io.muster.core.internal.software;
 import static io.muster.core.internal.advisory.Osv.built;
 import static io.muster.core.internal.advisory.Osv.tagged;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.muster.core.internal.policy.PolicyReader;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SoftwareRulesTest {
     private static final Instant NOW = Instant.parse("2030-01-01T00:00:00Z");
@@ -158,14 +160,69 @@ class SoftwareRulesTest {
                 .isEqualTo(Result.NONCOMPLIANT);
     }
 
-    @Test
-    void anInstallersTagDoesNotMeetARequirement() {
-        Software installer =
-                Software.newBuilder(tagged("auditd", "1")).setTagType("corpus").build();
+    @ParameterizedTest
+    @ValueSource(strings = {"patch", "supplemental", "corpus"})
+    void onlyAPrimaryTagMeetsARequirement(String type) {
+        Software tag =
+                Software.newBuilder(tagged("auditd", "2")).setTagType(type).build();
+        Software old =
+                Software.newBuilder(tagged("auditd", "1")).setTagType("primary").build();
+        String why =
+                " Only a primary tag shows that software is installed, so auditd 2 (a " + type + " tag) cannot count.";
 
-        assertThat(judge("require: {name: auditd}", subject("Debian", "12", installer))
+        assertThat(judge("require: {name: auditd}", subject("Debian", "12", tag))
+                        .findings())
+                .extracting(Finding::getResult, Finding::getMessage)
+                .containsExactly(tuple(Result.NONCOMPLIANT, "Required software is missing: auditd." + why));
+        assertThat(judge("require: {name: auditd, version: '>= 2'}", subject("Debian", "12", tag, old))
+                        .findings())
+                .extracting(Finding::getMessage)
+                .containsExactly("Required software is missing: auditd >= 2. Installed instead: auditd 1." + why);
+        assertThat(judge("require: {softwareId: '*'}", subject("Debian", "12", tag))
                         .result())
                 .isEqualTo(Result.NONCOMPLIANT);
+        assertThat(judge("require: {name: auditd}", subject("Debian", "12", tag, old))
+                        .result())
+                .isEqualTo(Result.COMPLIANT);
+        assertThat(judge("forbid: {name: auditd}", subject("Debian", "12", tag)).result())
+                .isEqualTo(Result.NONCOMPLIANT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "primary, UNKNOWN, UNKNOWN",
+        "patch, NONCOMPLIANT, UNKNOWN",
+        "corpus, NONCOMPLIANT, UNKNOWN",
+        "supplemental, NONCOMPLIANT, COMPLIANT"
+    })
+    void aTagThatCannotMeetARequirementLeavesNoDoubtAboutIt(String type, Result required, Result forbidden) {
+        Software.Builder tag = Software.newBuilder(tagged("auditd", "2")).setTagType(type);
+        Subject unversioned = subject("Debian", "12", tag.setVersion(null).build());
+        Subject unnamed = subject("Debian", "12", tag.setName(null).build());
+
+        assertThat(judge("require: {name: auditd, version: '2'}", unversioned).result())
+                .isEqualTo(required);
+        assertThat(judge("require: {name: auditd}", unnamed).result()).isEqualTo(required);
+        assertThat(judge("forbid: {name: auditd, version: '2'}", unversioned).result())
+                .isEqualTo(forbidden);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Alpine Linux, , NONCOMPLIANT",
+        "Wolfi, , NONCOMPLIANT",
+        "Debian, pkg:apk/alpine/runc, NONCOMPLIANT",
+        "Alpine Linux, pkg:deb/debian/runc, COMPLIANT",
+        "Debian, , COMPLIANT"
+    })
+    void apksOrderGoesByThePackageTypeAndThenByTheSystem(String system, String purl, Result result) {
+        Software candidate = Software.newBuilder(tagged("runc", "1.0.0_rc95-r0"))
+                .setPurl(purl)
+                .build();
+
+        assertThat(judge("forbid: {name: runc, version: '< 1.0.0-r0'}", subject(system, "3", candidate))
+                        .result())
+                .isEqualTo(result);
     }
 
     @Property(tries = 300, seed = "1")

@@ -5,10 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
-/** {@code NAME}, {@code ID} and {@code VERSION_ID} of os-release(5). The last two may be empty. */
-public record OsRelease(String name, String id, String versionId) {
+/** {@code NAME}, {@code ID}, {@code VERSION_ID} and {@code ID_LIKE} of os-release(5). All but the first may be empty. */
+public record OsRelease(String name, String id, String versionId, String idLike) {
     private static final String DEFAULT_NAME = "Linux";
 
     /** Where the file may be, in order of precedence. */
@@ -38,7 +39,13 @@ public record OsRelease(String name, String id, String versionId) {
         return new OsRelease(
                 values.getOrDefault("NAME", DEFAULT_NAME),
                 values.getOrDefault("ID", ""),
-                values.getOrDefault("VERSION_ID", ""));
+                values.getOrDefault("VERSION_ID", ""),
+                values.getOrDefault("ID_LIKE", ""));
+    }
+
+    /** The system's ID and then those of the systems that it derives from, in lower case. */
+    public List<String> lineage() {
+        return List.of((id + " " + idLike).strip().toLowerCase(Locale.ROOT).split("[\\s,]+"));
     }
 
     private static String unquoted(String value) {

@@ -11,15 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** dpkg's status file and, as dpkg-query does, the journal of a run that is under way or was interrupted. */
 final class DpkgDatabase implements PackageDatabase {
-    private static final Set<String> FIELDS =
-            Set.of("package", "status", "version", "architecture", "source", "multi-arch");
-    private static final Pattern SOURCE_WITH_VERSION = Pattern.compile("([^\\s(]+)\\s*\\(\\s*([^\\s)]+)\\s*\\)");
+    private static final Set<String> FIELDS = Set.of(
+            "package", "status", "version", "architecture", "source", "multi-arch", "built-using", "vendor", "origin");
 
     private final Path status;
     private final Path updates;
@@ -129,13 +126,9 @@ final class DpkgDatabase implements PackageDatabase {
     private static InstalledPackage toPackage(Stanza stanza) throws IOException {
         String name = stanza.get("package").toLowerCase(Locale.ROOT);
         String version = state(stanza).equals("half-installed") ? stanza.get("version") : stanza.require("version");
-        // Debian Policy 5.6.1: the source's name and version are given only where they differ.
-        String source = stanza.get("source");
-        Matcher versioned = SOURCE_WITH_VERSION.matcher(source);
-        return versioned.matches()
-                ? new InstalledPackage(
-                        name, version, stanza.get("architecture"), versioned.group(1), versioned.group(2))
-                : new InstalledPackage(
-                        name, version, stanza.get("architecture"), source.isEmpty() ? name : source, version);
+        DebianSource source = DebianSource.of(name, version, stanza.get("source"), stanza.get("built-using"));
+        String vendor = stanza.get(Vendors.isNamed(stanza.get("vendor")) ? "vendor" : "origin");
+        return new InstalledPackage(
+                name, version, stanza.get("architecture"), source.name(), source.version(), "", vendor);
     }
 }

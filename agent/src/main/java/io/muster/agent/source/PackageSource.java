@@ -85,6 +85,7 @@ final class PackageSource implements Source {
     private Snapshot snapshot(List<InstalledPackage> packages, OsRelease os, List<FileStamp> stamps) {
         // A database can hold one package twice, so the copies are numbered.
         Map<String, Integer> copies = new HashMap<>();
+        Vendors vendors = new Vendors(os);
         List<Evidence> evidence = new ArrayList<>(packages.size());
         for (InstalledPackage installed : packages) {
             PackageTag tag = new PackageTag(
@@ -95,7 +96,9 @@ final class PackageSource implements Source {
                     installed.sourceName(),
                     installed.sourceVersion(),
                     os.id(),
-                    os.versionId());
+                    os.versionId(),
+                    installed.moduleStream(),
+                    vendors.isThirdParty(installed.vendor()) ? installed.vendor() : "");
             String softwareId = WireText.lossless(Bytes.utf8(tag.softwareId()));
             evidence.add(new Evidence(
                     kind(),

@@ -21,9 +21,12 @@ import java.util.regex.Pattern;
 final class RpmDatabase implements PackageDatabase {
     // The SQLite, Berkeley DB and ndb back ends.
     private static final List<String> FILES = List.of("rpmdb.sqlite", "rpmdb.sqlite-wal", "Packages", "Packages.db");
-    private static final String QUERY_FORMAT =
-            "row\t%{NAME}\t%|EPOCH?{%{EPOCH}}|\t%{VERSION}-%{RELEASE}\t%|ARCH?{%{ARCH}}|\t%|SOURCERPM?{%{SOURCERPM}}|\n";
-    private static final Pattern ROW = Pattern.compile("row\t([^\t]+)\t(\\d*)\t([^\t]+)\t([^\t]*)\t([^\t]*)");
+    private static final String MODULE_FIELD = "%|MODULARITYLABEL?{%{MODULARITYLABEL}}|";
+    private static final String QUERY_FORMAT = "row\t%{NAME}\t%|EPOCH?{%{EPOCH}}|\t%{VERSION}-%{RELEASE}"
+            + "\t%|ARCH?{%{ARCH}}|\t%|SOURCERPM?{%{SOURCERPM}}|\t" + MODULE_FIELD + "\t%|VENDOR?{%{VENDOR}}|\n";
+    private static final Pattern ROW =
+            Pattern.compile("(?s)row\t([^\t]+)\t(\\d*)\t([^\t]+)\t([^\t]*)\t([^\t]*)\t([^\t]*)\t(.*)");
+    private static final Pattern MODULE_STREAM = Pattern.compile("[^:]+:[^:]+");
     private static final Pattern SOURCE_RPM = Pattern.compile("(.+)-([^-]+-[^-]+)\\.(?:no)?src\\.rpm");
     private static final long TIMEOUT_SECONDS = 60;
 
@@ -105,23 +108,41 @@ final class RpmDatabase implements PackageDatabase {
         String epoch = row.group(2).isEmpty() || row.group(2).equals("0") ? "" : row.group(2) + ":";
         Matcher source = SOURCE_RPM.matcher(row.group(5));
         boolean known = source.matches();
+        Matcher module = MODULE_STREAM.matcher(row.group(6));
         // The source's file name has no epoch; a package inherits its source's unless its spec file says otherwise.
         return new InstalledPackage(
                 row.group(1),
                 epoch + row.group(3),
                 row.group(4),
                 known ? source.group(1) : "",
-                known ? epoch + source.group(2) : "");
+                known ? epoch + source.group(2) : "",
+                module.lookingAt() ? module.group() : "",
+                row.group(7).strip());
     }
 
     private static String query(Path directory) throws IOException {
+        try {
+            String output = query(directory, QUERY_FORMAT);
+            if (!output.contains("incorrect format: unknown tag")) {
+                return output;
+            }
+        } catch (IOException e) {
+            if (!String.valueOf(e.getMessage()).contains("incorrect format: unknown tag")) {
+                throw e;
+            }
+        }
+        // rpm before 4.14 knows no modules.
+        return query(directory, QUERY_FORMAT.replace(MODULE_FIELD, ""));
+    }
+
+    private static String query(Path directory, String format) throws IOException {
         // rpm expands macros in this path, more than once, and a macro can run a shell. No escape is safe.
         String dbPath = directory.toString();
         if (dbPath.contains("%")) {
             throw new IOException("rpm cannot read " + directory + ", since its path holds a percent sign");
         }
         ProcessBuilder command = new ProcessBuilder(
-                        "rpm", "--dbpath", dbPath, "-qa", "--nodigest", "--nosignature", "--queryformat", QUERY_FORMAT)
+                        "rpm", "--dbpath", dbPath, "-qa", "--nodigest", "--nosignature", "--queryformat", format)
                 .redirectErrorStream(true);
         command.environment().put("LC_ALL", "C");
         Process rpm = command.start();

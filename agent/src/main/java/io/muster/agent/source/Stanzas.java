@@ -37,6 +37,7 @@ final class Stanzas {
     static List<Stanza> read(Path file, Set<String> wanted, UnaryOperator<String> spelling) throws IOException {
         List<Stanza> stanzas = new ArrayList<>();
         Map<String, String> open = null;
+        String key = "";
         int number = 0;
         for (Iterator<String> lines = TextFile.read(file).lines().iterator(); lines.hasNext(); ) {
             String line = lines.next();
@@ -46,6 +47,9 @@ final class Stanzas {
                 continue;
             }
             boolean continuation = Character.isWhitespace(line.charAt(0));
+            if (continuation && open != null) {
+                open.computeIfPresent(key, (name, value) -> (value + " " + line.strip()).strip());
+            }
             // dpkg pads a journal entry with comment lines before it writes it.
             if (line.startsWith("#") || (continuation && (open != null || line.isBlank()))) {
                 continue;
@@ -58,7 +62,7 @@ final class Stanzas {
                 open = new HashMap<>();
                 stanzas.add(new Stanza(file, number, open));
             }
-            String key = spelling.apply(line.substring(0, colon).strip());
+            key = spelling.apply(line.substring(0, colon).strip());
             // Two entries that have run together would otherwise hide one package.
             if (wanted.contains(key) && open.put(key, line.substring(colon + 1).strip()) != null) {
                 throw problem(file, number, "\"" + key + "\" occurs twice in one entry; is an empty line missing?");

@@ -133,6 +133,55 @@ class DpkgDatabaseTest {
         assertThat(evidence()).extracting(Evidence::instance).containsExactly("dpkg:1", "dpkg:2");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            linux-signed-amd64 (6.1.69+1) | linux (= 6.1.69-1)                       | linux 6.1.69-1
+            linux-signed-6.12-amd64 (2)   | linux-6.12 (= 6.12.9-1~deb12u1)          | linux-6.12 6.12.9-1~deb12u1
+            linux-signed-hwe-6.8          | linux (= 5), linux-hwe-6.8 (= 6.8.0-4.4) | linux-hwe-6.8 6.8.0-4.4
+            grub2-signed (1.202)          | lzo2 (= 2.10-3),~grub2 (= 2.12-1)        | grub2 2.12-1
+            grub-efi-amd64-signed         | grub2 (= 2.06-13)                        | grub2 2.06-13
+            shim-helpers-amd64-signed     | shim (= 16.1-2)                          | shim 16.1-2
+            fwupd-amd64-signed            | fwupd-efi (= 1:1.4-1)                    | fwupd-efi 1:1.4-1
+            linux-signed-amd64 (6.1.69+1) | ''                                       | linux-signed-amd64 6.1.69+1
+            tool-signed                   | golang-1.19 (= 1.19.8-2)                 | tool-signed 7
+            bash                          | glibc (= 2.36-9)                         | bash 7
+            linux-6.12                    | linux-base (= 4.9)                       | linux-6.12 7
+            """)
+    void onlyASignedPackageTakesItsSourceFromBuiltUsing(String source, String builtUsing, String expected)
+            throws IOException {
+        system.write(
+                STATUS,
+                "Package: p\nStatus: install ok installed\nVersion: 7\nSource: " + source + "\nBuilt-Using: "
+                        + builtUsing.replace(",~", ",\n ") + "\n");
+
+        assertThat(packages())
+                .extracting(found -> found.sourceName() + " " + found.sourceVersion())
+                .containsExactly(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            debian    | Debian GNU/Linux         | Origin: debian                               | ''
+            debian    | Debian GNU/Linux         | Vendor: none                                 | ''
+            debian    | Debian GNU/Linux         | Vendor: none;Origin: Acme                    | &vendor=Acme
+            debian    | Debian GNU/Linux         | Vendor: Acme Ltd;Origin: Debian              | &vendor=Acme%20Ltd
+            rhel      | Red Hat Enterprise Linux | Vendor: Red Hat, Inc.                        | ''
+            rhel      | Red Hat Enterprise Linux | Vendor: REDHAT                               | ''
+            rhel      | Red Hat Enterprise Linux | Vendor: Redis                                | &vendor=Redis
+            rocky     | Rocky Linux              | Vendor: Rocky Enterprise Software Foundation | ''
+            almalinux | AlmaLinux                | Vendor: Alma Linux                           | ''
+            almalinux | AlmaLinux                | Vendor: Fedora Project                       | &vendor=Fedora%20Project
+            sles      | SLES                     | Vendor: SUSE LLC <https://www.suse.com/>     | ''
+            """)
+    void onlyAnotherVendorIsNamedInThePackageUrl(String id, String name, String fields, String qualifier)
+            throws IOException {
+        system.write("etc/os-release", "ID=" + id + "\nNAME=\"" + name + "\"\n");
+        system.write(STATUS, LIBSSL + fields.replace(';', '\n') + "\n");
+
+        assertThat(((Tag) Tags.read(evidence().get(0).record().toArray())).packageUrl())
+                .endsWith("?arch=amd64" + qualifier);
+    }
+
     private List<InstalledPackage> packages() throws IOException {
         return new DpkgDatabase(system.root()).packages();
     }

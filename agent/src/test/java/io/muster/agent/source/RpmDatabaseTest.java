@@ -56,8 +56,8 @@ class RpmDatabaseTest {
     void signingKeysAndWarningsAreNotPackages() throws IOException {
         String output = """
                 warning: Found NDB Packages.db database while attempting sqlite backend
-                row\tgpg-pubkey\t\tfd431d51-4ae0493b\t\t
-                row\topenssl-libs\t1\t3.0.7-27.el9\tx86_64\topenssl-3.0.7-27.el9.src.rpm
+                row\tgpg-pubkey\t\tfd431d51-4ae0493b\t\t\t\t
+                row\topenssl-libs\t1\t3.0.7-27.el9\tx86_64\topenssl-3.0.7-27.el9.src.rpm\t\t
                 """;
 
         assertThat(RpmDatabase.parse(output))

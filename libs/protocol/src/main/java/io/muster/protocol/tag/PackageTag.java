@@ -12,6 +12,8 @@ import java.util.StringJoiner;
  * @param version the whole version, with its epoch where it has one
  * @param distroId {@code ID} of os-release, such as {@code debian}
  * @param distroVersion {@code VERSION_ID} of os-release, such as {@code 12}
+ * @param moduleStream {@code NAME:STREAM} of the rpm module that the package belongs to
+ * @param vendor who built the package, where that is not the distribution
  */
 public record PackageTag(
         String type,
@@ -21,13 +23,28 @@ public record PackageTag(
         String sourceName,
         String sourceVersion,
         String distroId,
-        String distroVersion) {
+        String distroVersion,
+        String moduleStream,
+        String vendor) {
 
     /** The RegID of the tags that Muster generates (RFC 8412 section 6.1.1). */
     public static final String CREATOR = "muster";
 
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
     private static final int REPLACEMENT_CHARACTER = 0xFFFD;
+
+    /** A package of the distribution's own that belongs to no module. */
+    public PackageTag(
+            String type,
+            String name,
+            String version,
+            String architecture,
+            String sourceName,
+            String sourceVersion,
+            String distroId,
+            String distroVersion) {
+        this(type, name, version, architecture, sourceName, sourceVersion, distroId, distroVersion, "", "");
+    }
 
     /** The Software Identifier, which is the one that a reader derives from {@link #toXml()}. */
     public String softwareId() {
@@ -47,6 +64,12 @@ public record PackageTag(
         }
         if (colon > 0) {
             qualifiers.add("epoch=" + percentEncoded(version.substring(0, colon)));
+        }
+        if (!moduleStream.isEmpty()) {
+            qualifiers.add("rpmmod=" + percentEncoded(moduleStream));
+        }
+        if (!vendor.isEmpty()) {
+            qualifiers.add("vendor=" + percentEncoded(vendor));
         }
         String namespace = distroId.isEmpty() ? "" : percentEncoded(distroId.toLowerCase(Locale.ROOT)) + "/";
         String at = version.isEmpty() ? "" : "@" + percentEncoded(version.substring(colon + 1));

@@ -52,4 +52,12 @@ class PackageTagTest {
         assertThat(tag.softwareId()).isEqualTo(odd.softwareId());
         assertThat(tag.packageUrl()).isEqualTo("pkg:apk/a%22%2F%3E%3Cb%26%00@1");
     }
+
+    @Test
+    void moduleAndVendorAreQualifiersInTheOrderOfTheirNames() {
+        assertThat(new PackageTag("rpm", "npm", "1:8-1", "noarch", "", "", "rhel", "9", "nodejs:18", "A & B, Inc.")
+                        .packageUrl())
+                .isEqualTo("pkg:rpm/rhel/npm@8-1?arch=noarch&distro=rhel-9&epoch=1&rpmmod=nodejs:18"
+                        + "&vendor=A%20%26%20B%2C%20Inc.");
+    }
 }

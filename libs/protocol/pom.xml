@@ -18,6 +18,10 @@
       <artifactId>jackson-dataformat-cbor</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.muster</groupId>
       <artifactId>muster-testing</artifactId>
       <version>${project.version}</version>

@@ -13,6 +13,7 @@ import io.muster.protocol.internal.WireWriter;
 import io.muster.protocol.tag.OpaqueRecord;
 import io.muster.protocol.tag.PackageTag;
 import io.muster.protocol.tag.Tag;
+import io.muster.protocol.tag.TagFile;
 import io.muster.protocol.tag.TagReading;
 import io.muster.protocol.tag.Tags;
 import java.io.ByteArrayOutputStream;
@@ -56,6 +57,9 @@ final class TagTarget implements Target {
 
         TagReading reading = Tags.read(input);
         Tags.toNetworkUnicode(input);
+        for (Bytes tag : TagFile.split(input).map(TagFile::tags).orElse(List.of())) {
+            require(Tags.read(tag.toArray()) instanceof Tag, "each part of a file is a tag");
+        }
         if (reading instanceof OpaqueRecord opaque) {
             require(opaque.reason().chars().noneMatch(Character::isISOControl), "a reason is one line of text");
         }

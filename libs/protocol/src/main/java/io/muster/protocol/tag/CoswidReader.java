@@ -9,7 +9,6 @@ import io.muster.protocol.tag.TagFields.Field;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +36,6 @@ final class CoswidReader {
             "4", "decimal",
             "16384", "semver");
 
-    private static final byte[] USWID_MAGIC = HexFormat.of().parseHex("53424f4dd6ba2eaca3e67a52aaee3baf");
-    private static final int USWID_HEADER_LENGTH_AT = 17;
-    private static final int USWID_SHORTEST_HEADER = 23;
     private static final int MAX_ENVELOPES = 4;
     private static final int UUID_LENGTH = 16;
 
@@ -61,12 +57,12 @@ final class CoswidReader {
     /** True of a CBOR array, map or tag, whose first bytes no XML document starts with in any encoding. */
     static boolean recognises(byte[] record) {
         int majorType = record.length == 0 ? 0 : (record[0] & 0xFF) >>> 5;
-        return (majorType >= 4 && majorType <= 6) || isUswid(record);
+        return (majorType >= 4 && majorType <= 6) || UswidHeader.isAt(record, 0);
     }
 
     static TagReading read(byte[] record) throws UnreadableTagException {
         try {
-            return read(isUswid(record) ? uswidPayload(record) : record, 0);
+            return read(UswidHeader.isAt(record, 0) ? uswidPayload(record) : record, 0);
         } catch (JsonProcessingException e) {
             throw new UnreadableTagException("the CBOR cannot be read: " + e.getOriginalMessage());
         } catch (IOException | RuntimeException e) {
@@ -75,7 +71,7 @@ final class CoswidReader {
     }
 
     private static TagReading read(byte[] item, int envelopes) throws IOException, UnreadableTagException {
-        try (CBORParser cbor = FACTORY.createParser(item)) {
+        try (CBORParser cbor = parser(item)) {
             JsonToken token = cbor.nextToken();
             if (token == JsonToken.START_OBJECT) {
                 return new CoswidReader(cbor).tag();
@@ -95,18 +91,17 @@ final class CoswidReader {
         }
     }
 
-    private static boolean isUswid(byte[] record) {
-        return record.length > USWID_SHORTEST_HEADER
-                && Arrays.equals(record, 0, USWID_MAGIC.length, USWID_MAGIC, 0, USWID_MAGIC.length);
+    static CBORParser parser(byte[] items) throws IOException {
+        return FACTORY.createParser(items);
     }
 
+    /** Nothing is unpacked for a record from the network. A collector sends each tag that {@link TagFile} finds. */
     private static byte[] uswidPayload(byte[] record) throws UnreadableTagException {
-        int headerLength = (record[USWID_HEADER_LENGTH_AT] & 0xFF) | (record[USWID_HEADER_LENGTH_AT + 1] & 0xFF) << 8;
-        boolean compressed = headerLength > USWID_SHORTEST_HEADER && (record[USWID_SHORTEST_HEADER] & 1) != 0;
-        if (compressed || headerLength >= record.length) {
+        UswidHeader header = UswidHeader.read(record, 0);
+        if (header.compression() != UswidHeader.UNCOMPRESSED || header.length() == record.length) {
             throw new UnreadableTagException("the uSWID container is compressed or cut short");
         }
-        return Arrays.copyOfRange(record, headerLength, record.length);
+        return Arrays.copyOfRange(record, header.length(), record.length);
     }
 
     private TagReading tag() throws IOException {

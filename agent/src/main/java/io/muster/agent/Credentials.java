@@ -10,7 +10,7 @@ import io.muster.agent.join.JoinRoute;
 import io.muster.protocol.pttls.Login;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -129,9 +129,12 @@ final class Credentials {
 
     /** Read from the system itself, since Java's own way asks the resolver. */
     private static String hostName(Path root) throws IOException {
-        Path running = root.resolve("proc/sys/kernel/hostname");
-        return TextFile.read(Files.exists(running) ? running : root.resolve("etc/hostname"))
-                .strip()
-                .toLowerCase(Locale.ROOT);
+        for (String file : List.of("proc/sys/kernel/hostname", "etc/hostname")) {
+            Optional<String> text = TextFile.readUnder(root, root.resolve(file));
+            if (text.isPresent()) {
+                return text.get().strip().toLowerCase(Locale.ROOT);
+            }
+        }
+        throw new NoSuchFileException(root.resolve("etc/hostname").toString());
     }
 }

@@ -9,6 +9,7 @@ import io.muster.agent.source.Evidence;
 import io.muster.agent.source.Source;
 import io.muster.agent.source.Source.Snapshot;
 import io.muster.agent.source.SourceKind;
+import io.muster.agent.source.UnsupportedDatabases;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the event log level with the sources, whether or not a server is listening. Thread-safe. */
@@ -95,12 +97,14 @@ public final class SoftwareTracker implements Closeable {
     }
 
     private List<Path> watchedPaths() {
-        return sources.stream()
-                .flatMap(source -> source.watchedPaths().stream())
+        return Stream.concat(
+                        sources.stream().flatMap(source -> source.watchedPaths().stream()),
+                        UnsupportedDatabases.watchedPaths(root).stream())
                 .toList();
     }
 
     private Map<SourceKind, Snapshot> readSources() throws IOException {
+        UnsupportedDatabases.requireNone(root);
         Map<SourceKind, Snapshot> snapshots = new EnumMap<>(SourceKind.class);
         for (Source source : sources) {
             source.read().ifPresent(snapshot -> snapshots.put(source.kind(), snapshot));

@@ -15,8 +15,8 @@ public final class DeviceIdentity {
     /** Derived from the machine ID, which machine-id(5) says must not itself go on the network. */
     public static Optional<String> read(Path root) throws IOException {
         for (String name : List.of("etc/machine-id", "var/lib/dbus/machine-id")) {
-            Path file = root.resolve(name);
-            String machineId = Files.isRegularFile(file) ? TextFile.read(file).strip() : "";
+            Optional<Path> file = Links.resolve(root, root.resolve(name)).filter(Files::isRegularFile);
+            String machineId = file.isPresent() ? TextFile.read(file.get()).strip() : "";
             if (!machineId.isEmpty() && !machineId.equals("uninitialized")) {
                 return Optional.of(Digest.of(("muster-agent device " + machineId).getBytes(UTF_8)));
             }

@@ -1,5 +1,6 @@
 package io.muster.agent.host;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardWatchEventKinds.ENTRY_CREATE;
 import static java.nio.file.StandardWatchEventKinds.ENTRY_DELETE;
 import static java.nio.file.StandardWatchEventKinds.ENTRY_MODIFY;
@@ -23,7 +24,8 @@ import java.util.function.Supplier;
 
 /**
  * Tells of changes to some files, or to the entries of some directories, once a burst of them has settled. A path
- * need not exist yet: the directories that lead to it from the root are watched too. Idle, its thread sleeps.
+ * need not exist yet: the directories and links that lead to it within the root are watched too. Idle,
+ * its thread sleeps.
  */
 public final class FileWatcher implements Closeable {
     private static final long QUIET_MILLIS = 60;
@@ -105,12 +107,18 @@ public final class FileWatcher implements Closeable {
 
     private void register() {
         // A directory that appears before its parent is watched raises no event, so list until nothing is new.
-        Set<Path> listed = Set.copyOf(paths.get());
+        Set<Path> listed = trails();
         do {
             wanted = listed;
             registerWanted();
-            listed = Set.copyOf(paths.get());
+            listed = trails();
         } while (!wanted.containsAll(listed));
+    }
+
+    private Set<Path> trails() {
+        Set<Path> trails = new HashSet<>();
+        paths.get().forEach(path -> trails.addAll(Links.trail(root, path)));
+        return trails;
     }
 
     private void registerWanted() {
@@ -130,9 +138,9 @@ public final class FileWatcher implements Closeable {
         if (parent != null && parent.startsWith(root)) {
             watch(parent, keys);
         }
-        if (Files.isDirectory(path) && Files.isReadable(path)) {
+        if ((path.equals(root) || Files.isDirectory(path, NOFOLLOW_LINKS)) && Files.isReadable(path)) {
             try {
-                // Through links, several paths can name one directory, and they share its key.
+                // Through mounts, several paths can name one directory, and they share its key.
                 keys.computeIfAbsent(
                                 path.register(service, ENTRY_CREATE, ENTRY_DELETE, ENTRY_MODIFY),
                                 key -> new HashSet<>())

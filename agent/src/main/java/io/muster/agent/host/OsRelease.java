@@ -1,12 +1,12 @@
 package io.muster.agent.host;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** {@code NAME}, {@code ID}, {@code VERSION_ID} and {@code ID_LIKE} of os-release(5). All but the first may be empty. */
 public record OsRelease(String name, String id, String versionId, String idLike) {
@@ -19,8 +19,9 @@ public record OsRelease(String name, String id, String versionId, String idLike)
 
     public static OsRelease read(Path root) throws IOException {
         for (Path file : files(root)) {
-            if (Files.exists(file)) {
-                return parse(TextFile.read(file));
+            Optional<String> text = TextFile.readUnder(root, file);
+            if (text.isPresent()) {
+                return parse(text.get());
             }
         }
         return parse("");

@@ -1,29 +1,38 @@
 package io.muster.agent.source;
 
+import io.muster.agent.host.Links;
 import io.muster.agent.source.Stanzas.Stanza;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** dpkg's status file and, as dpkg-query does, the journal of a run that is under way or was interrupted. */
+/**
+ * dpkg's status file and, as dpkg-query does, the journal of a run that is under way or was interrupted. A distroless
+ * image has a file for each package in status.d instead.
+ */
 final class DpkgDatabase implements PackageDatabase {
     private static final Set<String> FIELDS = Set.of(
             "package", "status", "version", "architecture", "source", "multi-arch", "built-using", "vendor", "origin");
 
+    private final Path root;
+    private final Path directory;
     private final Path status;
     private final Path updates;
+    private final Path perPackage;
 
     DpkgDatabase(Path root) {
-        status = root.resolve("var/lib/dpkg/status");
-        updates = root.resolve("var/lib/dpkg/updates");
+        this.root = root;
+        directory = root.resolve("var/lib/dpkg");
+        status = directory.resolve("status");
+        updates = directory.resolve("updates");
+        perPackage = directory.resolve("status.d");
     }
 
     @Override
@@ -38,28 +47,37 @@ final class DpkgDatabase implements PackageDatabase {
 
     @Override
     public List<Path> watchedPaths() {
-        return List.of(status, updates);
+        return List.of(status, updates, perPackage);
     }
 
     @Override
     public List<FileStamp> stamps() throws IOException {
         List<FileStamp> stamps = new ArrayList<>();
-        FileStamp.of(status).ifPresent(stamps::add);
-        if (!stamps.isEmpty()) {
-            for (Path entry : journal()) {
-                FileStamp.of(entry).ifPresent(stamps::add);
-            }
+        if (Links.resolveStrictly(root, directory).isEmpty()) {
+            return stamps;
         }
+        FileStamp.under(root, status).ifPresent(stamps::add);
+        if (!stamps.isEmpty()) {
+            stamps.addAll(journal());
+        } else if (FileStamp.under(root, directory.resolve("status-old"))
+                .filter(old -> old.size() > 0)
+                .isPresent()) {
+            throw new IOException(status + " is missing, though dpkg has kept the one before it as status-old");
+        }
+        stamps.addAll(packageFiles());
         return stamps;
     }
 
     @Override
     public List<InstalledPackage> packages() throws IOException {
         Map<String, List<Stanza>> entries = new LinkedHashMap<>();
-        for (Stanza stanza : read(status)) {
-            instances(entries, stanza).add(stanza);
+        Optional<FileStamp> statusFile = FileStamp.under(root, status);
+        if (statusFile.isPresent()) {
+            for (Stanza stanza : read(statusFile.get())) {
+                instances(entries, stanza).add(stanza);
+            }
         }
-        for (Path file : journal()) {
+        for (FileStamp file : journal()) {
             for (Stanza stanza : read(file)) {
                 // Such a journal entry has few fields, and the next one tells how the step ended.
                 if (!state(stanza).equals("half-installed")) {
@@ -75,24 +93,42 @@ final class DpkgDatabase implements PackageDatabase {
                 packages.add(toPackage(stanza));
             }
         }
+        Set<InstalledPackage> listed = new HashSet<>(packages);
+        for (FileStamp file : packageFiles()) {
+            for (Stanza stanza : read(file)) {
+                // These are the packages' own control files, which have no status.
+                stanza.require("package");
+                stanza.fields().putIfAbsent("status", "installed");
+                if (hasFilesOnDisk(stanza) && listed.add(toPackage(stanza))) {
+                    packages.add(toPackage(stanza));
+                }
+            }
+        }
         return packages;
     }
 
-    private List<Path> journal() throws IOException {
-        if (!Files.isDirectory(updates)) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.list(updates)) {
-            return files.filter(file -> String.valueOf(file.getFileName()).matches("\\d+"))
-                    .sorted()
-                    .toList();
-        } catch (UncheckedIOException e) {
-            throw new IOException(e.getMessage(), e);
-        }
+    private List<FileStamp> journal() throws IOException {
+        return filesIn(updates, "\\d+");
     }
 
-    private static List<Stanza> read(Path file) throws IOException {
-        return Stanzas.read(file, FIELDS, key -> key.toLowerCase(Locale.ROOT));
+    private List<FileStamp> packageFiles() throws IOException {
+        return filesIn(perPackage, "(?!\\.).*(?<!\\.md5sums)");
+    }
+
+    private List<FileStamp> filesIn(Path parent, String names) throws IOException {
+        List<FileStamp> files = new ArrayList<>();
+        if (Links.resolveStrictly(root, parent).isPresent()) {
+            for (Path entry : Links.list(root, parent, "*")) {
+                if (String.valueOf(entry.getFileName()).matches(names)) {
+                    FileStamp.under(root, entry).ifPresent(files::add);
+                }
+            }
+        }
+        return files;
+    }
+
+    private static List<Stanza> read(FileStamp file) throws IOException {
+        return Stanzas.read(file.file(), FIELDS, key -> key.toLowerCase(Locale.ROOT));
     }
 
     private static List<Stanza> instances(Map<String, List<Stanza>> entries, Stanza stanza) throws IOException {

@@ -7,10 +7,8 @@ import io.muster.protocol.tag.PackageTag;
 import io.muster.protocol.tag.TagFormat;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,12 +19,10 @@ import org.jspecify.annotations.Nullable;
 /** Turns a package database into one tag for each package. */
 final class PackageSource implements Source {
     private static final int MAX_READS = 20;
-    private static final Duration FAILURE_STANDS = Duration.ofSeconds(3);
 
     private final Path root;
     private final PackageDatabase database;
     private @Nullable Reading last;
-    private @Nullable Failure lastFailure;
 
     PackageSource(Path root, PackageDatabase database) {
         this.root = root;
@@ -49,22 +45,28 @@ final class PackageSource implements Source {
         for (int attempt = 1; ; attempt++) {
             Instant now = Instant.now();
             List<FileStamp> stamps = database.stamps();
+            OsRelease os = OsRelease.read(root);
             if (stamps.isEmpty()) {
+                if (isEssential(os)) {
+                    throw new IOException("there is no " + kind().label() + " database under " + root + ", which "
+                            + os.name() + " must have");
+                }
                 return Optional.empty();
             }
-            OsRelease os = OsRelease.read(root);
             if (last != null && last.stamps().equals(stamps) && last.os().equals(os)) {
                 return Optional.of(last.snapshot());
-            }
-            // A failing rpm touches its own files, so trying again at once would wake the watcher without end.
-            if (lastFailure != null && lastFailure.stands(stamps, now)) {
-                throw lastFailure.cause();
             }
             // The package manager's lock is not taken, since that could make an installation fail.
             // Instead a reading, or a failure, counts only if the files stayed as they were meanwhile.
             try {
                 List<InstalledPackage> packages = database.packages();
                 if (stamps.equals(database.stamps())) {
+                    // rpm makes an empty database wherever it finds none, so that one stands for a lost one.
+                    if (packages.isEmpty() && kind() == SourceKind.RPM && isEssential(os)) {
+                        throw new IOException(
+                                "the rpm database " + stamps.get(0).file() + " lists no package, which "
+                                        + "cannot be true of " + os.name());
+                    }
                     Snapshot snapshot = snapshot(packages, os, stamps);
                     boolean settled = stamps.stream().allMatch(stamp -> stamp.isSettled(now));
                     last = settled ? new Reading(stamps, os, snapshot) : null;
@@ -72,7 +74,6 @@ final class PackageSource implements Source {
                 }
             } catch (IOException e) {
                 if (stamps.equals(database.stamps())) {
-                    lastFailure = new Failure(stamps, Instant.now(), e);
                     throw e;
                 }
             }
@@ -80,6 +81,10 @@ final class PackageSource implements Source {
                 throw new DatabaseBusyException();
             }
         }
+    }
+
+    private boolean isEssential(OsRelease os) {
+        return Distributions.database(os).filter(kind()::equals).isPresent();
     }
 
     private Snapshot snapshot(List<InstalledPackage> packages, OsRelease os, List<FileStamp> stamps) {
@@ -108,20 +113,8 @@ final class PackageSource implements Source {
                     "",
                     Bytes.wrap(tag.toXml())));
         }
-        Instant modified = stamps.stream()
-                .map(FileStamp::modified)
-                .max(Comparator.naturalOrder())
-                .orElseThrow();
-        return new Snapshot(List.copyOf(evidence), modified);
+        return new Snapshot(List.copyOf(evidence), FileStamp.latest(stamps));
     }
 
     private record Reading(List<FileStamp> stamps, OsRelease os, Snapshot snapshot) {}
-
-    private record Failure(List<FileStamp> stamps, Instant time, IOException cause) {
-        boolean stands(List<FileStamp> current, Instant now) {
-            return stamps.equals(current)
-                    && stamps.stream().allMatch(stamp -> stamp.isSettled(time))
-                    && Duration.between(time, now).abs().compareTo(FAILURE_STANDS) < 0;
-        }
-    }
 }

@@ -1,44 +1,50 @@
 package io.muster.agent.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.concurrent.TimeUnit.SECONDS;
-
+import io.muster.agent.host.Causes;
+import io.muster.agent.host.Links;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** rpm's database, read by the rpm program, which alone knows all of its storage formats. */
 final class RpmDatabase implements PackageDatabase {
-    // The SQLite, Berkeley DB and ndb back ends.
-    private static final List<String> FILES = List.of("rpmdb.sqlite", "rpmdb.sqlite-wal", "Packages", "Packages.db");
-    private static final String MODULE_FIELD = "%|MODULARITYLABEL?{%{MODULARITYLABEL}}|";
-    private static final String QUERY_FORMAT = "row\t%{NAME}\t%|EPOCH?{%{EPOCH}}|\t%{VERSION}-%{RELEASE}"
-            + "\t%|ARCH?{%{ARCH}}|\t%|SOURCERPM?{%{SOURCERPM}}|\t" + MODULE_FIELD + "\t%|VENDOR?{%{VENDOR}}|\n";
     private static final Pattern ROW =
             Pattern.compile("(?s)row\t([^\t]+)\t(\\d*)\t([^\t]+)\t([^\t]*)\t([^\t]*)\t([^\t]*)\t(.*)");
     private static final Pattern MODULE_STREAM = Pattern.compile("[^:]+:[^:]+");
     private static final Pattern SOURCE_RPM = Pattern.compile("(.+)-([^-]+-[^-]+)\\.(?:no)?src\\.rpm");
-    private static final long TIMEOUT_SECONDS = 60;
+    /** rpm creates a database's file a moment before it fills it. */
+    private static final Duration CREATION = Duration.ofSeconds(1);
 
+    private final Path root;
+    private final Path inHome;
     private final List<Path> locations;
+    private final RpmProgram rpm;
 
-    RpmDatabase(Path root) {
+    RpmDatabase(Path root, RpmProgram rpm) {
+        this.root = root;
+        this.rpm = rpm;
         // Debian's rpm keeps its database in the home directory, under the root.
         String home = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
-        locations = List.of(
-                root.resolve("usr/lib/sysimage/rpm"),
-                root.resolve("var/lib/rpm"),
-                Path.of(root.toString(), home, ".rpmdb"));
+        inHome = Path.of(root.toString(), home, ".rpmdb");
+        locations = List.of(root.resolve("usr/lib/sysimage/rpm"), root.resolve("var/lib/rpm"), inHome);
+    }
+
+    RpmDatabase(Path root) {
+        this(root, new RpmProgram("rpm"));
     }
 
     @Override
@@ -54,17 +60,18 @@ final class RpmDatabase implements PackageDatabase {
     @Override
     public List<Path> watchedPaths() {
         return locations.stream()
-                .flatMap(directory -> FILES.stream().map(directory::resolve))
+                .flatMap(directory -> Stream.of(RpmBackend.values())
+                        .flatMap(backend -> backend.dataFiles().stream())
+                        .map(directory::resolve))
                 .toList();
     }
 
     @Override
     public List<FileStamp> stamps() throws IOException {
         List<FileStamp> stamps = new ArrayList<>();
-        for (Path file : watchedPaths()) {
-            if (Files.isDirectory(Objects.requireNonNull(file.getParent()))) {
-                // A mere query can create an empty write-ahead log, which is no change.
-                FileStamp.of(file).filter(stamp -> stamp.size() > 0).ifPresent(stamps::add);
+        for (Path directory : directories()) {
+            for (Store store : stores(directory)) {
+                stamps.addAll(store.stamps());
             }
         }
         return stamps;
@@ -72,14 +79,15 @@ final class RpmDatabase implements PackageDatabase {
 
     @Override
     public List<InstalledPackage> packages() throws IOException {
-        // One location is often a link to another.
-        Set<Path> directories = new LinkedHashSet<>();
-        for (FileStamp stamp : stamps()) {
-            directories.add(Objects.requireNonNull(stamp.file().toRealPath().getParent()));
-        }
         List<InstalledPackage> packages = new ArrayList<>();
-        for (Path directory : directories) {
-            packages.addAll(parse(query(directory)));
+        for (Path directory : directories()) {
+            // A change of format can leave the old file behind. Each must be readable, and the latest in use counts.
+            List<InstalledPackage> latest = List.of();
+            for (Store store : stores(directory)) {
+                List<InstalledPackage> found = read(store);
+                latest = latest.isEmpty() ? found : latest;
+            }
+            packages.addAll(latest);
         }
         return packages;
     }
@@ -120,49 +128,73 @@ final class RpmDatabase implements PackageDatabase {
                 row.group(7).strip());
     }
 
-    private static String query(Path directory) throws IOException {
-        try {
-            String output = query(directory, QUERY_FORMAT);
-            if (!output.contains("incorrect format: unknown tag")) {
-                return output;
-            }
-        } catch (IOException e) {
-            if (!String.valueOf(e.getMessage()).contains("incorrect format: unknown tag")) {
-                throw e;
+    /** One location is often a link to another. */
+    private Set<Path> directories() throws IOException {
+        Set<Path> directories = new LinkedHashSet<>();
+        for (Path location : locations) {
+            if (!location.equals(inHome) || !Links.isHidden(root, location)) {
+                Optional<Path> directory = Links.resolveStrictly(root, location);
+                if (directory.isPresent() && !Files.isDirectory(directory.get())) {
+                    throw new NotDirectoryException(location.toString());
+                }
+                directory.ifPresent(directories::add);
             }
         }
-        // rpm before 4.14 knows no modules.
-        return query(directory, QUERY_FORMAT.replace(MODULE_FIELD, ""));
+        return directories;
     }
 
-    private static String query(Path directory, String format) throws IOException {
-        // rpm expands macros in this path, more than once, and a macro can run a shell. No escape is safe.
-        String dbPath = directory.toString();
-        if (dbPath.contains("%")) {
-            throw new IOException("rpm cannot read " + directory + ", since its path holds a percent sign");
-        }
-        ProcessBuilder command = new ProcessBuilder(
-                        "rpm", "--dbpath", dbPath, "-qa", "--nodigest", "--nosignature", "--queryformat", format)
-                .redirectErrorStream(true);
-        command.environment().put("LC_ALL", "C");
-        Process rpm = command.start();
-        CompletableFuture.delayedExecutor(TIMEOUT_SECONDS, SECONDS, Runnable::run)
-                .execute(rpm::destroyForcibly);
-        try (InputStream output = rpm.getInputStream()) {
-            String text = new String(output.readAllBytes(), UTF_8);
-            if (rpm.waitFor() != 0) {
-                throw new IOException("rpm ended with status " + rpm.exitValue() + ": "
-                        + text.lines()
-                                .filter(line -> !line.startsWith("row\t"))
-                                .findFirst()
-                                .orElse("no message"));
+    /** The one that was written last comes first. */
+    private List<Store> stores(Path directory) throws IOException {
+        List<Store> stores = new ArrayList<>();
+        for (RpmBackend backend : RpmBackend.values()) {
+            List<FileStamp> stamps = new ArrayList<>();
+            for (String name : backend.dataFiles()) {
+                // A mere query can create an empty write-ahead log, which is no change.
+                FileStamp.under(root, directory.resolve(name))
+                        .filter(stamp -> stamp.size() > 0 || name.equals(backend.mainFile()))
+                        .ifPresent(stamps::add);
             }
-            return text;
+            if (!stamps.isEmpty()) {
+                stores.add(new Store(directory, backend, stamps));
+            }
+        }
+        stores.sort(Comparator.comparing(Store::modified).reversed());
+        return stores;
+    }
+
+    private List<InstalledPackage> read(Store store) throws IOException {
+        Path file = store.directory().resolve(store.backend().mainFile());
+        long size = store.stamps().stream().mapToLong(FileStamp::size).sum();
+        try {
+            if (size == 0) {
+                throw new IOException("the file is empty");
+            }
+            String output = rpm.queryCopy(root, store.directory(), store.backend());
+            if (output.lines().noneMatch(line -> line.startsWith("row\t"))
+                    && !store.backend().canBeEmptyAt(size)) {
+                throw new IOException("it finds no package in " + size + " bytes. " + output.strip());
+            }
+            return parse(output);
+        } catch (IOException e) {
+            awaitCreation(store);
+            throw new IOException("rpm cannot read " + file + ": " + Causes.of(e), e);
+        }
+    }
+
+    /** A failure counts only if the files stay as they are, so one that is half made gets the time to change. */
+    private static void awaitCreation(Store store) throws InterruptedIOException {
+        Duration age = Duration.between(store.modified(), Instant.now()).abs();
+        try {
+            Thread.sleep(Math.max(0, CREATION.minus(age).toMillis()));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted while rpm ran");
-        } finally {
-            rpm.destroyForcibly();
+            throw new InterruptedIOException("the agent is stopping");
+        }
+    }
+
+    private record Store(Path directory, RpmBackend backend, List<FileStamp> stamps) {
+        Instant modified() {
+            return FileStamp.latest(stamps);
         }
     }
 }

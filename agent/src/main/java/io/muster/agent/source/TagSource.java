@@ -1,22 +1,21 @@
 package io.muster.agent.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import io.muster.agent.host.Digest;
+import io.muster.agent.host.Links;
 import io.muster.protocol.Bytes;
 import io.muster.protocol.WireText;
 import io.muster.protocol.tag.PackageTag;
 import io.muster.protocol.tag.Tag;
+import io.muster.protocol.tag.TagFile;
 import io.muster.protocol.tag.Tags;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileSystemLoopException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,9 +23,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Tag files in some directories and those beneath them. */
 final class TagSource implements Source {
@@ -43,7 +42,7 @@ final class TagSource implements Source {
     private final Path root;
     private final List<Path> shared;
     private final List<Path> directories = new ArrayList<>();
-    private Map<FileStamp, Evidence> known = Map.of();
+    private Map<TagPath, List<Evidence>> known = Map.of();
 
     TagSource(Path root, List<Path> moreDirectories) {
         this.root = root;
@@ -71,40 +70,68 @@ final class TagSource implements Source {
         if (!listing.failures.isEmpty()) {
             throw listing.failures.get(0);
         }
-        Map<FileStamp, Evidence> settled = new HashMap<>();
+        Map<TagPath, List<Evidence>> settled = new HashMap<>();
         List<Evidence> all = new ArrayList<>();
-        for (FileStamp stamp : listing.files.values()) {
-            Optional<Evidence> evidence = Optional.ofNullable(known.get(stamp));
-            if (evidence.isEmpty()) {
-                evidence = read(stamp.file());
+        for (TagPath file : listing.files.values()) {
+            List<Evidence> evidence = known.get(file);
+            if (evidence == null) {
+                evidence = read(file);
             }
-            evidence.ifPresent(all::add);
-            evidence.filter(found -> stamp.isSettled(now)).ifPresent(found -> settled.put(stamp, found));
+            all.addAll(evidence);
+            if (!evidence.isEmpty() && file.stamp().isSettled(now)) {
+                settled.put(file, evidence);
+            }
         }
         known = settled;
         return listing.watched.isEmpty() ? Optional.empty() : Optional.of(new Snapshot(all, listing.modified));
     }
 
-    private Optional<Evidence> read(Path file) throws IOException {
+    private List<Evidence> read(TagPath file) throws IOException {
         byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = Files.newInputStream(file.stamp().file())) {
             bytes = in.readNBytes(Tags.MAX_SIZE + 1);
         } catch (NoSuchFileException removedMeanwhile) {
-            return Optional.empty();
+            return List.of();
         }
-        byte[] record = bytes.length > Tags.MAX_SIZE ? bytes : Tags.toNetworkUnicode(bytes);
-        // What cannot be read is still reported, under a name made from its content, so that the server sees the doubt.
-        int dataModel = OPAQUE_DATA_MODEL;
-        String softwareId = PackageTag.CREATOR + "__opaque_" + Digest.of(record);
-        if (Tags.read(record) instanceof Tag tag) {
-            dataModel = tag.format().dataModelType();
-            String own = tag.softwareId();
-            if (own != null && own.getBytes(UTF_8).length <= MAX_IDENTIFIER_LENGTH) {
-                softwareId = WireText.lossless(Bytes.utf8(own));
-            }
+        Optional<TagFile> several = TagFile.split(bytes);
+        if (several.isEmpty()) {
+            return List.of(evidence(file.name(), bytes.length > Tags.MAX_SIZE ? bytes : Tags.toNetworkUnicode(bytes)));
         }
-        Bytes content = record.length > Tags.MAX_SIZE ? Bytes.EMPTY : Bytes.wrap(record);
-        return Optional.of(new Evidence(kind(), uri(file), dataModel, softwareId, locator(file), content));
+        // A file can hold one identifier twice, so the later copies are numbered.
+        Map<String, Integer> copies = new HashMap<>();
+        List<Evidence> all = new ArrayList<>();
+        for (Bytes tag : several.get().tags()) {
+            Evidence one = evidence(file.name(), tag.toArray());
+            int copy = copies.merge(one.softwareId(), 1, Integer::sum);
+            String instance = copy == 1 ? one.instance() : one.instance() + "#" + copy;
+            all.add(new Evidence(kind(), instance, one.dataModelType(), one.softwareId(), one.locator(), one.record()));
+        }
+        if (!several.get().whole()) {
+            // Given the content, a server would read the first tag and take it for all.
+            all.add(opaque(file.name(), bytes, Tags.read(bytes) instanceof Tag ? Bytes.EMPTY : Bytes.wrap(bytes)));
+        }
+        return all;
+    }
+
+    private Evidence evidence(Path file, byte[] record) {
+        if (!(Tags.read(record) instanceof Tag tag)) {
+            return opaque(file, record, record.length > Tags.MAX_SIZE ? Bytes.EMPTY : Bytes.wrap(record));
+        }
+        String own = tag.softwareId();
+        String softwareId = own != null && own.getBytes(UTF_8).length <= MAX_IDENTIFIER_LENGTH
+                ? WireText.lossless(Bytes.utf8(own))
+                : opaqueId(record);
+        return new Evidence(
+                kind(), uri(file), tag.format().dataModelType(), softwareId, locator(file), Bytes.wrap(record));
+    }
+
+    /** What cannot be read is still reported, under a name made from its content, so that the server sees the doubt. */
+    private Evidence opaque(Path file, byte[] content, Bytes record) {
+        return new Evidence(kind(), uri(file), OPAQUE_DATA_MODEL, opaqueId(content), locator(file), record);
+    }
+
+    private static String opaqueId(byte[] content) {
+        return PackageTag.CREATOR + "__opaque_" + Digest.of(content);
     }
 
     /** ISO/IEC 19770-2:2015 puts a product's tags in a "swidtag" directory within its own. */
@@ -112,7 +139,7 @@ final class TagSource implements Source {
         for (Path above = file.getParent(); above != null && above.startsWith(root); above = above.getParent()) {
             Path product = above.getParent();
             if (above.endsWith("swidtag") && !shared.contains(above) && product != null && product.startsWith(root)) {
-                return uri(product);
+                return product.equals(root) ? uri(root) : uri(product) + "/";
             }
         }
         return "";
@@ -120,57 +147,77 @@ final class TagSource implements Source {
 
     /** A file URI as seen from inside the root. */
     private String uri(Path path) {
-        String within =
-                path.toUri().getRawPath().substring(root.toUri().getRawPath().length());
-        return "file:///" + within;
+        // Java ends the URI with a slash by what the host finds at the path, which a link could mislead.
+        String prefix = root.toUri().getRawPath();
+        return "file:///"
+                + (path.equals(root)
+                        ? ""
+                        : path.toUri().getRawPath().substring(prefix.length()).replaceFirst("/$", ""));
     }
 
     private Listing list() {
-        Listing listing = new Listing();
-        for (Path directory : directories) {
-            try {
-                Files.walkFileTree(directory, Set.of(FileVisitOption.FOLLOW_LINKS), MAX_DIRECTORY_DEPTH, listing);
-            } catch (IOException e) {
-                listing.failures.add(e);
-            }
-        }
+        Listing listing = new Listing(root);
+        directories.forEach(directory -> listing.visit(directory, directory, List.of()));
         return listing;
     }
 
-    private static final class Listing extends SimpleFileVisitor<Path> {
+    /** A tag file by the name that it was found under, and the stamp of what that name leads to. */
+    private record TagPath(Path name, FileStamp stamp) {}
+
+    private static final class Listing {
+        private final Path root;
         private final List<Path> watched = new ArrayList<>();
-        private final Map<Path, FileStamp> files = new TreeMap<>();
+        private final Map<Path, TagPath> files = new TreeMap<>();
         private final List<IOException> failures = new ArrayList<>();
         private Instant modified = Instant.EPOCH;
 
-        @Override
-        public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes) {
-            watched.add(directory);
-            noteTime(attributes);
-            return FileVisitResult.CONTINUE;
+        Listing(Path root) {
+            this.root = root;
         }
 
-        @Override
-        public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
-            boolean named = TAG_FILE.matcher(String.valueOf(file.getFileName())).matches();
-            // An empty file is one that is about to be written.
-            if (named && attributes.isRegularFile() && attributes.size() > 0) {
-                files.put(file, FileStamp.of(file, attributes));
-                noteTime(attributes);
-                if (Files.isSymbolicLink(file)) {
-                    watched.add(
-                            file.resolveSibling(Files.readSymbolicLink(file)).normalize());
+        /** With {@code above} as the directories that lead here, without links. */
+        void visit(Path name, Path entry, List<Path> above) {
+            try {
+                Path found = entry;
+                if (above.isEmpty() || Files.isSymbolicLink(entry)) {
+                    if (!above.isEmpty()) {
+                        watched.add(entry);
+                    }
+                    found = Links.resolve(root, entry).orElseThrow(() -> new NoSuchFileException(entry.toString()));
                 }
-            }
-            return FileVisitResult.CONTINUE;
-        }
-
-        @Override
-        public FileVisitResult visitFileFailed(Path file, IOException e) {
-            if (!(e instanceof NoSuchFileException || e instanceof FileSystemLoopException)) {
+                BasicFileAttributes attributes = Files.readAttributes(found, BasicFileAttributes.class, NOFOLLOW_LINKS);
+                if (attributes.isDirectory()) {
+                    visitDirectory(name, found, above, attributes);
+                } else if (isTagFile(name, attributes)) {
+                    files.put(name, new TagPath(name, FileStamp.of(found, attributes)));
+                    noteTime(attributes);
+                }
+            } catch (NoSuchFileException absent) {
+                // A product that is removed can leave a link to its tag behind.
+            } catch (IOException e) {
                 failures.add(e);
             }
-            return FileVisitResult.CONTINUE;
+        }
+
+        private void visitDirectory(Path name, Path directory, List<Path> above, BasicFileAttributes attributes)
+                throws IOException {
+            // A link to a directory above leads to nothing new.
+            if (above.size() < MAX_DIRECTORY_DEPTH && !above.contains(directory)) {
+                watched.add(directory);
+                noteTime(attributes);
+                List<Path> way =
+                        Stream.concat(above.stream(), Stream.of(directory)).toList();
+                for (Path entry : Links.list(root, directory, "*")) {
+                    visit(name.resolve(entry.getFileName()), entry, way);
+                }
+            }
+        }
+
+        /** An empty file is one that is about to be written. */
+        private static boolean isTagFile(Path name, BasicFileAttributes attributes) {
+            return TAG_FILE.matcher(String.valueOf(name.getFileName())).matches()
+                    && attributes.isRegularFile()
+                    && attributes.size() > 0;
         }
 
         private void noteTime(BasicFileAttributes attributes) {

@@ -159,7 +159,7 @@ class SoftwareTrackerTest {
     void aPackageDatabaseThatIsGoneIsADiscontinuity() throws IOException {
         system.write("lib/apk/db/installed", "P:musl\nV:1.2\n");
         long epoch = runOnce().epoch();
-        Files.delete(system.root().resolve(STATUS));
+        Files.delete(system.root().resolve("lib/apk/db/installed"));
 
         assertThat(runOnce().epoch()).isNotEqualTo(epoch);
     }
@@ -195,6 +195,7 @@ class SoftwareTrackerTest {
 
     @Test
     void aSystemWithNoSourceHasNoInventoryRatherThanAnEmptyOne() throws IOException {
+        system.write("etc/os-release", "ID=appliance\n");
         Files.delete(system.root().resolve(STATUS));
 
         try (SoftwareTracker tracker = open()) {

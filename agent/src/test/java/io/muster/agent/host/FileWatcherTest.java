@@ -53,4 +53,22 @@ class FileWatcherTest {
 
         assertThat(changes.tryAcquire(200, MILLISECONDS)).isFalse();
     }
+
+    @Test
+    void followsALinkInsideTheRootAndAgainWhenItIsChanged() throws IOException, InterruptedException {
+        Path store = Files.createDirectories(root.resolve("store/b"));
+        Files.move(root.resolve("a"), root.resolve("old"));
+        Files.createSymbolicLink(root.resolve("a"), Path.of("/store"));
+        assertThat(changes.tryAcquire(10, SECONDS)).isTrue();
+        while (changes.tryAcquire(200, MILLISECONDS)) {
+            changes.drainPermits();
+        }
+
+        Files.writeString(store.resolve("status"), "two");
+        assertThat(changes.tryAcquire(10, SECONDS)).isTrue();
+        changes.drainPermits();
+
+        Files.delete(root.resolve("a"));
+        assertThat(changes.tryAcquire(10, SECONDS)).isTrue();
+    }
 }

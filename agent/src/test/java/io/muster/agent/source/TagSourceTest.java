@@ -2,18 +2,22 @@ package io.muster.agent.source;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.muster.protocol.Bytes;
 import io.muster.protocol.tag.Tags;
 import io.muster.testing.Outside;
 import io.muster.testing.ScratchSystem;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,7 +78,7 @@ class TagSourceTest {
     }
 
     @Test
-    void aLoopOfLinksAndABrokenLinkDoNoHarm() throws IOException {
+    void aLinkToADirectoryAboveAndABrokenLinkDoNoHarm() throws IOException {
         Path tag = system.write("opt/a/a.swidtag", TAG);
         Files.createSymbolicLink(tag.resolveSibling("up"), Path.of(".."));
         Files.createSymbolicLink(tag.resolveSibling("gone.swidtag"), Path.of("nothing"));
@@ -91,7 +95,44 @@ class TagSourceTest {
 
         assertThat(evidence).extracting(Evidence::softwareId).noneMatch(id -> id.startsWith("muster__"));
         assertThat(evidence.stream().collect(Collectors.groupingBy(Evidence::dataModelType, Collectors.counting())))
-                .isEqualTo(Map.of(0, 22L, 1, 1L, 2, 5L));
+                .isEqualTo(Map.of(0, 22L, 1, 1L, 2, 7L));
+    }
+
+    @Test
+    void linksAreFollowedInsideTheRootAndALoopIsAnError() throws IOException {
+        system.write("store/editor", TAG);
+        system.link("srv/tags/a.swidtag", "/store/editor");
+        system.link("usr/lib/swidtag", "../../../../srv/tags");
+        system.link(
+                "opt/host.swidtag",
+                Files.writeString(system.beside("host"), TAG).toString());
+        assertThat(evidence()).extracting(Evidence::instance).containsExactly("file:///usr/lib/swidtag/a.swidtag");
+
+        system.link("store/editor", "/srv/tags/a.swidtag");
+        assertThatIOException().isThrownBy(this::evidence).withMessageEndingWith("a loop of symbolic links");
+    }
+
+    @Test
+    void eachTagOfAUswidFileIsARecordAndWhatIsLeftUnreadIsOneMore() throws IOException {
+        // {0: "a", 1: "A", 2: {32: "r", 33: 1}}
+        Bytes a = Bytes.fromHex("a3 006161 016141 02a218206172182101");
+        Bytes b = Bytes.fromHex("a3 006162 016142 02a218206172182101");
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        Stream.of(Bytes.fromHex("53424f4dd6ba2eaca3e67a52aaee3baf 01 1700 30000000"), a, b, a)
+                .forEach(part -> file.writeBytes(part.toArray()));
+
+        Files.write(system.write("opt/f.uswid", ""), file.toByteArray());
+        assertThat(evidence())
+                .extracting(Evidence::softwareId, Evidence::instance, Evidence::record)
+                .containsExactly(
+                        tuple("r__a", "file:///opt/f.uswid", a),
+                        tuple("r__b", "file:///opt/f.uswid", b),
+                        tuple("r__a", "file:///opt/f.uswid#2", a));
+
+        Files.write(system.write("opt/f.uswid", ""), Arrays.copyOf(file.toByteArray(), file.size() - 20));
+        assertThat(evidence())
+                .extracting(Evidence::dataModelType, Evidence::record)
+                .containsExactly(tuple(2, a), tuple(0xC0, Bytes.EMPTY));
     }
 
     private List<Evidence> evidence() throws IOException {

@@ -66,6 +66,18 @@ public final class ScratchSystem {
         return writeFile(root.resolve(relative), text);
     }
 
+    /** Makes a symbolic link under the root, in place of any file of that name. */
+    public Path link(String relative, String target) {
+        Path link = root.resolve(relative);
+        try {
+            Files.createDirectories(link.getParent());
+            Path next = Files.createSymbolicLink(beside("next"), Path.of(target));
+            return Files.move(next, link, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Builds a .deb that has a configuration file, and has dpkg install it. */
     public void dpkgInstall(String name, String version) {
         Path tree = beside(name + "_" + version);
@@ -88,10 +100,11 @@ public final class ScratchSystem {
         dpkg("--remove", name);
     }
 
-    /** Builds an rpm and has rpm install it, or upgrade to it. */
-    public void rpmInstall(String name, int epoch, String version, String release) {
+    /** Builds an rpm and has rpm install it, or upgrade to it. Each header is a further line of its spec file. */
+    public void rpmInstall(String name, int epoch, String version, String release, String... headers) {
         Path top = beside("rpmbuild");
-        Path spec = writeFile(top.resolve(name + ".spec"), """
+        Path spec = writeFile(
+                top.resolve(name + ".spec"), """
                 Name: %s
                 Epoch: %d
                 Version: %s
@@ -99,9 +112,10 @@ public final class ScratchSystem {
                 BuildArch: noarch
                 Summary: A package for tests
                 License: Apache-2.0
+                %s
                 %%description
                 %%files
-                """.formatted(name, epoch, version, release));
+                """.formatted(name, epoch, version, release, String.join("\n", headers)));
         Programs.run("rpmbuild", "--define", "_topdir " + top, "-bb", spec);
         rpm("--upgrade", top.resolve("RPMS/noarch/" + name + "-" + version + "-" + release + ".noarch.rpm"));
     }

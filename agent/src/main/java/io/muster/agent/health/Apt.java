@@ -3,7 +3,6 @@ package io.muster.agent.health;
 import io.muster.protocol.wsh.AutomaticUpdates;
 import io.muster.protocol.wsh.Codes;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -21,15 +20,13 @@ final class Apt implements PackageManager {
 
     private static final Pattern PERIODIC = Pattern.compile("(?im)^APT::Periodic::(\\S+) \"(.*)\";$");
     private static final Pattern INTERVAL = Pattern.compile("always|0*[1-9]\\d*[smhd]?");
-    /** The origins of the new version follow it in the parentheses. */
-    private static final Pattern SECURITY_UPGRADE = Pattern.compile("(?im)^Inst \\S+ [^(\\n]*\\(\\S+ [^)\\n]*security");
 
     private final Machine machine;
-    private final DryRun dryRun;
+    private final DryRun<Boolean> dryRun;
 
     Apt(Machine machine) {
         this.machine = machine;
-        dryRun = new DryRun(machine, "apt-get", "--simulate", "--ignore-hold", "dist-upgrade");
+        dryRun = new DryRun<>(machine, () -> AptUpgrades.lacksSecurityUpdate(machine));
     }
 
     @Override
@@ -57,17 +54,15 @@ final class Apt implements PackageManager {
     @Override
     public PendingUpdates pendingUpdates() throws IOException {
         Path lists = machine.path(LISTS);
-        List<Path> indexes = Machine.list(lists, "*_Packages*");
+        List<Path> indexes = machine.list(lists, "*_Packages*");
         if (indexes.isEmpty()) {
             return new PendingUpdates.Unknown(Codes.UPDATE_SERVICE_NOT_STARTED);
         }
         if (indexes.stream().noneMatch(index -> index.getFileName().toString().contains("security"))) {
             return new PendingUpdates.Unknown(Codes.NO_UPDATE_SERVER);
         }
-        boolean missing = SECURITY_UPGRADE
-                .matcher(dryRun.output(List.of(machine.path(STATUS), lists)))
-                .find();
-        if (!missing && Files.exists(machine.path("run/reboot-required"))) {
+        boolean missing = dryRun.outcome(List.of(machine.path(STATUS), lists));
+        if (!missing && machine.exists("run/reboot-required")) {
             return new PendingUpdates.Unknown(Codes.REBOOT_REQUIRED);
         }
         return new PendingUpdates.Known(missing ? Optional.of(PendingUpdates.UNRATED) : Optional.empty(), lastSync());
@@ -78,15 +73,15 @@ final class Apt implements PackageManager {
      * daily job's own update-stamp proves nothing: apt-get update succeeds when no server can be reached.
      */
     private Instant lastSync() throws IOException {
-        List<Path> evidence = new ArrayList<>(Machine.list(machine.path(LISTS), "*security*"));
+        List<Path> evidence = new ArrayList<>(machine.list(machine.path(LISTS), "*security*"));
         evidence.add(machine.path("var/lib/apt/periodic/update-success-stamp"));
-        return Machine.newest(evidence).orElse(Instant.EPOCH);
+        return machine.newest(evidence).orElse(Instant.EPOCH);
     }
 
     private boolean isScheduled(String timer) throws IOException {
         return machine.bootedWithSystemd()
                 ? machine.isActive(timer)
-                : Files.exists(machine.path("etc/cron.daily/apt-compat")) && machine.runs("cron");
+                : machine.exists("etc/cron.daily/apt-compat") && machine.runs("cron");
     }
 
     private static boolean isOn(Map<String, String> periodic, String key) {

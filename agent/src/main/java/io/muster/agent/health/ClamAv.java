@@ -36,8 +36,8 @@ final class ClamAv {
             return new Protection.Unavailable(Codes.NOT_INSTALLED);
         }
         int status = machine.runs("clamd") ? Product.ENABLED : 0;
-        for (Path database : Machine.list(databaseDirectory(machine), "daily.{cvd,cld}")) {
-            if (built(database)
+        for (Path database : machine.list(databaseDirectory(machine), "daily.{cvd,cld}")) {
+            if (built(machine, database)
                     .filter(time -> time.isAfter(now.minus(maxAge)) && time.isBefore(now.plus(CLOCK_SKEW)))
                     .isPresent()) {
                 status |= Product.UP_TO_DATE;
@@ -56,8 +56,11 @@ final class ClamAv {
         return machine.path(DATABASE_DIRECTORY);
     }
 
-    private static Optional<Instant> built(Path database) throws IOException {
-        try (InputStream in = Files.newInputStream(database)) {
+    private static Optional<Instant> built(Machine machine, Path database) throws IOException {
+        Path file = machine.resolve(database)
+                .filter(Files::isRegularFile)
+                .orElseThrow(() -> new IOException(database + " is not a file"));
+        try (InputStream in = Files.newInputStream(file)) {
             Matcher header = HEADER.matcher(new String(in.readNBytes(HEADER_LENGTH), ISO_8859_1));
             return header.lookingAt()
                     ? Optional.of(Instant.ofEpochSecond(Long.parseLong(header.group(1))))

@@ -4,7 +4,6 @@ import io.muster.protocol.wsh.AutomaticUpdates;
 import io.muster.protocol.wsh.Codes;
 import io.muster.protocol.wsh.Severity;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -24,11 +23,12 @@ final class Dnf implements PackageManager {
     private static final Pattern ADVISORY = Pattern.compile("(?m)^\\S+ +(?:(\\S*)/Sec\\.|secu\\w* +(\\S+)) ");
 
     private final Machine machine;
-    private final DryRun dryRun;
+    private final DryRun<String> dryRun;
 
     Dnf(Machine machine) {
         this.machine = machine;
-        dryRun = new DryRun(machine, "dnf", "--cacheonly", "--quiet", "updateinfo", "list", "--security");
+        dryRun = new DryRun<>(
+                machine, () -> machine.ask("dnf", "--cacheonly", "--quiet", "updateinfo", "list", "--security"));
     }
 
     @Override
@@ -53,33 +53,34 @@ final class Dnf implements PackageManager {
         List<Path> metadata = new ArrayList<>();
         boolean fetched = false;
         for (Path repository : repositories()) {
-            List<Path> files = Machine.list(repository.resolve("repodata"), "*");
+            List<Path> files = machine.list(repository.resolve("repodata"), "*");
             fetched |= !files.isEmpty();
             // A repository without advisories lists no security update, however many it holds.
             if (files.stream().anyMatch(file -> file.getFileName().toString().contains("updateinfo"))) {
                 metadata.addAll(files);
             }
         }
-        Optional<Instant> lastSync = Machine.newest(metadata);
+        Optional<Instant> lastSync = machine.newest(metadata);
         if (lastSync.isEmpty()) {
             return new PendingUpdates.Unknown(fetched ? Codes.NO_UPDATE_SERVER : Codes.UPDATE_SERVICE_NOT_STARTED);
         }
         for (String database : RPM_DATABASES) {
-            metadata.addAll(Machine.list(machine.path(database), "{rpmdb.sqlite,Packages}"));
+            metadata.addAll(machine.list(machine.path(database), "{rpmdb.sqlite,Packages}"));
         }
-        Optional<Severity> worst = ADVISORY.matcher(dryRun.output(metadata))
+        Optional<Severity> worst = ADVISORY.matcher(dryRun.outcome(metadata))
                 .results()
                 .map(row -> severity(row.group(1) == null ? row.group(2) : row.group(1)))
                 .max(Comparator.naturalOrder());
         return new PendingUpdates.Known(worst, lastSync.get());
     }
 
+    /** With the cache's files among them, under which nothing is found. */
     private List<Path> repositories() throws IOException {
         List<Path> entries = new ArrayList<>();
         for (String cache : CACHES) {
-            entries.addAll(Machine.list(machine.path(cache), "*"));
+            entries.addAll(machine.list(machine.path(cache), "*"));
         }
-        return entries.stream().filter(Files::isDirectory).toList();
+        return entries;
     }
 
     private boolean isOn(String key, String byDefault) throws IOException {

@@ -6,30 +6,29 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A package manager's dry run. It takes seconds, so it is repeated only when what it reads has changed. */
-final class DryRun {
+final class DryRun<T> {
     private final Machine machine;
-    private final String program;
-    private final String[] arguments;
+    private final Probe<T> probe;
     private List<Optional<Instant>> seen = List.of();
-    private String output = "";
+    private @Nullable T outcome;
 
-    DryRun(Machine machine, String program, String... arguments) {
+    DryRun(Machine machine, Probe<T> probe) {
         this.machine = machine;
-        this.program = program;
-        this.arguments = arguments;
+        this.probe = probe;
     }
 
-    String output(List<Path> inputs) throws IOException {
+    T outcome(List<Path> inputs) throws IOException {
         List<Optional<Instant>> times = new ArrayList<>();
         for (Path input : inputs) {
-            times.add(Machine.newest(List.of(input)));
+            times.add(machine.newest(List.of(input)));
         }
-        if (!times.equals(seen)) {
-            output = machine.ask(program, arguments);
+        if (outcome == null || !times.equals(seen)) {
+            outcome = probe.run();
             seen = times;
         }
-        return output;
+        return outcome;
     }
 }

@@ -6,7 +6,6 @@ import io.muster.protocol.wsh.Codes;
 import io.muster.protocol.wsh.HealthClass;
 import io.muster.protocol.wsh.Protection;
 import java.io.IOException;
-import java.nio.file.DirectoryIteratorException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,10 +21,6 @@ final class Examiner {
     private final Duration maxSignatureAge;
     private final Apt apt;
     private final Dnf dnf;
-
-    private interface Probe<T> {
-        T run() throws IOException;
-    }
 
     Examiner(Machine machine, Duration maxSignatureAge) {
         this.machine = machine;
@@ -76,7 +71,7 @@ final class Examiner {
     private static <T> T attempt(HealthClass healthClass, Probe<T> probe, T otherwise, List<String> doubts) {
         try {
             return probe.run();
-        } catch (IOException | DirectoryIteratorException e) {
+        } catch (IOException e) {
             doubts.add("The state of " + healthClass.words() + " is unknown: " + Causes.of(e));
             return otherwise;
         }

@@ -1,10 +1,8 @@
 package io.muster.agent.health;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import io.muster.agent.host.Links;
 import io.muster.agent.host.TextFile;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -27,11 +25,21 @@ record Machine(Path root, Programs programs) {
         return new Machine(root, root.getParent() == null ? Programs.LIVE : Programs.NONE);
     }
 
+    /** A name under the root, whose links are not yet followed. */
     Path path(String name) {
         return Path.of(root.toString(), name);
     }
 
-    boolean has(String program) {
+    /** The file that a path leads to within the root, if any. */
+    Optional<Path> resolve(Path path) throws IOException {
+        return Links.resolve(root, path);
+    }
+
+    boolean exists(String name) throws IOException {
+        return resolve(path(name)).isPresent();
+    }
+
+    boolean has(String program) throws IOException {
         return find(program).isPresent();
     }
 
@@ -48,33 +56,25 @@ record Machine(Path root, Programs programs) {
 
     /** The last value of a key in a file of "key value" or "key = value" lines. Empty when either is absent. */
     Optional<String> setting(String file, String key) throws IOException {
-        if (Files.notExists(path(file))) {
-            return Optional.empty();
-        }
         Pattern line = Pattern.compile("(?im)^\\h*" + key + "[\\h=]+[\"']?([^\"'#\\n]*)");
-        return line.matcher(TextFile.read(path(file)))
+        return line.matcher(TextFile.readUnder(root, path(file)).orElse(""))
                 .results()
                 .reduce((earlier, later) -> later)
                 .map((MatchResult match) -> match.group(1).strip());
     }
 
     /** The entries of a directory that match a glob. None when the directory is absent. */
-    static List<Path> list(Path directory, String glob) throws IOException {
-        List<Path> entries = new ArrayList<>();
-        if (!Files.notExists(directory)) {
-            try (DirectoryStream<Path> stream = Files.newDirectoryStream(directory, glob)) {
-                stream.forEach(entries::add);
-            }
-        }
-        return entries;
+    List<Path> list(Path directory, String glob) throws IOException {
+        return Links.list(root, directory, glob);
     }
 
     /** When the newest of those files that exist was modified. */
-    static Optional<Instant> newest(List<Path> files) throws IOException {
+    Optional<Instant> newest(List<Path> files) throws IOException {
         List<Instant> times = new ArrayList<>();
         for (Path file : files) {
-            if (Files.exists(file)) {
-                times.add(Files.getLastModifiedTime(file).toInstant());
+            Optional<Path> found = resolve(file);
+            if (found.isPresent()) {
+                times.add(Files.getLastModifiedTime(found.get()).toInstant());
             }
         }
         return times.stream().max(Comparator.naturalOrder());
@@ -82,14 +82,15 @@ record Machine(Path root, Programs programs) {
 
     boolean runs(String processName) throws IOException {
         // Without init in sight, /proc is absent or hides other users' processes.
-        if (!Files.isReadable(path("proc/1/comm"))) {
+        if (Links.isHidden(root, path("proc/1/comm"))
+                || resolve(path("proc/1/comm")).filter(Files::isReadable).isEmpty()) {
             throw new IOException("the processes under " + path("proc") + " cannot be seen");
         }
         return list(path("proc"), "[0-9]*").stream().anyMatch(process -> isNamed(process, processName));
     }
 
-    boolean bootedWithSystemd() {
-        return Files.isDirectory(path("run/systemd/system"));
+    boolean bootedWithSystemd() throws IOException {
+        return resolve(path("run/systemd/system")).filter(Files::isDirectory).isPresent();
     }
 
     boolean isActive(String unit) throws IOException {
@@ -100,16 +101,24 @@ record Machine(Path root, Programs programs) {
                 && answer.orFail("systemctl").contains("active");
     }
 
-    private Optional<Path> find(String program) {
-        return PROGRAM_DIRECTORIES.stream()
-                .map(directory -> path(directory).resolve(program))
-                .filter(Files::isRegularFile)
-                .findFirst();
+    /** By its own name and not its link's target, since some programs act on the name that they are run by. */
+    private Optional<Path> find(String program) throws IOException {
+        for (String directory : PROGRAM_DIRECTORIES) {
+            Path file = path(directory).resolve(program);
+            if (!Links.isHidden(root, file)
+                    && resolve(file).filter(Files::isRegularFile).isPresent()) {
+                return Optional.of(file);
+            }
+        }
+        return Optional.empty();
     }
 
-    private static boolean isNamed(Path process, String name) {
+    private boolean isNamed(Path process, String name) {
         try {
-            return Files.readString(process.resolve("comm"), ISO_8859_1).strip().equals(name);
+            return TextFile.readUnder(root, process.resolve("comm"))
+                    .orElse("")
+                    .strip()
+                    .equals(name);
         } catch (IOException ended) {
             return false;
         }

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,6 +71,8 @@ class AptTest {
     @Test
     void goesByAnUpdatesOriginAndNotItsName() {
         machine.says(APT_GET, 0, "Inst debian-security-support [1] (2+security Debian:12.15/oldstable [all])\n");
+        String policy = "apt-cache " + String.join(" ", AptUpgrades.WRITE_NOTHING) + " policy";
+        machine.says(policy, 0, "").says(policy + " debian-security-support", 0, "");
 
         assertThat(updates()).isEqualTo(new SecurityUpdates.Scanned(false, Duration.ofHours(1), "", 0));
     }
@@ -131,6 +134,59 @@ class AptTest {
 
         machine.file("var/lib/dpkg/status", entry + "2\n" + installed, NOW.plusSeconds(1));
         assertThat(apt.pendingUpdates().describe()).startsWith("none missing");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 | ''                          | some
+            2 | ''                          | none
+            3 | ''                          | none
+            4 | ''                          | none
+            1 | Phased-Update-Percentage: 0 | some
+            2 | Phased-Update-Percentage: 0 | none
+            1 | Depends: absent             | some
+            """)
+    void theRealAptShowsASecurityUpdateBehindANewerVersion(int installed, String newest, String missing)
+            throws IOException {
+        String entry = "Package: demo\nArchitecture: all\nMaintainer: m\nDescription: d\nVersion: ";
+        String file = "\nFilename: demo.deb\nSize: 1\n";
+        // The address of the updates says "security", as security.ubuntu.com does, which serves them too.
+        String sources = "deb [trusted=yes] copy:ROOT/security/a ./\ndeb [trusted=yes] copy:ROOT/security/b ./\n";
+        machine.file("apt.conf", "Dir \"%s\";\nAPT::Sandbox::User \"root\";\nAPT::Machine-ID \"1\";\n".formatted(root))
+                .file("etc/apt/apt.conf.d/99phased", "APT::Get::Never-Include-Phased-Updates \"true\";\n")
+                .file("etc/apt/preferences.d/none", "")
+                .file("etc/apt/sources.list", sources.replace("ROOT", root.toString()))
+                .file("security/a/Release", "Origin: Ubuntu\nLabel: Ubuntu\nSuite: jammy-security\n")
+                .file("security/a/Packages", entry + 2 + file)
+                .file("security/b/Release", "Origin: Ubuntu\nLabel: Ubuntu\nSuite: jammy-updates\n")
+                .file("security/b/Packages", entry + 4 + file + newest + "\n")
+                .file("var/cache/apt/archives/partial/.keep", "")
+                .file("var/log/apt/.keep", "")
+                .file("var/lib/dpkg/status", entry + installed + "\nStatus: install ok installed\n")
+                .program("apt-cache");
+        realApt(List.of("apt-get", "-o", "Dir::Cache::pkgcache=", "-o", "Dir::Cache::srcpkgcache=", "update"))
+                .orFail("apt-get");
+        List<Path> before = files();
+
+        assertThat(new Apt(new Machine(root, this::realApt)).pendingUpdates().describe())
+                .startsWith(missing + " missing");
+        assertThat(files()).isEqualTo(before);
+    }
+
+    @Test
+    void linksLeadToTheSystemsOwnFiles() throws IOException {
+        Files.move(root.resolve("var"), root.resolve("data"));
+        Files.createSymbolicLink(root.resolve("var"), Path.of("/data"));
+        assertThat(updates()).isEqualTo(new SecurityUpdates.Scanned(false, Duration.ofHours(1), "", 0));
+
+        Files.createSymbolicLink(root.resolve("run/reboot-required"), Path.of("/data/lib"));
+        assertThat(updates()).isEqualTo(new SecurityUpdates.Unavailable(0xC0FF0010));
+    }
+
+    private List<Path> files() throws IOException {
+        try (Stream<Path> files = Files.walk(root)) {
+            return files.sorted().toList();
+        }
     }
 
     private SecurityUpdates updates() {

@@ -18,7 +18,8 @@ final class ScriptedMachine {
     static final Instant NOW = Instant.parse("2030-01-10T00:00:00Z");
     static final String NFT = "nft --stateless --terse list ruleset";
     static final String APT_CONFIG = "apt-config dump APT::Periodic";
-    static final String APT_GET = "apt-get --simulate --ignore-hold dist-upgrade";
+    static final String APT_GET =
+            "apt-get " + String.join(" ", AptUpgrades.WRITE_NOTHING) + " --simulate --ignore-hold dist-upgrade";
     static final String SECURITY_INDEX = "var/lib/apt/lists/mirror_dists_bookworm-security_main_binary-amd64_Packages";
     static final String SECURITY_UPGRADE =
             "Inst libaom3 [3.6.0-1+deb12u1] (3.6.0-1+deb12u3 Debian-Security:12/oldstable-security [amd64]) []\n";

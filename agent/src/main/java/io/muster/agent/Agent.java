@@ -12,6 +12,7 @@ import io.muster.agent.events.SoftwareTracker;
 import io.muster.agent.health.HealthOptions;
 import io.muster.agent.host.Causes;
 import io.muster.agent.host.Digest;
+import io.muster.agent.host.Links;
 import io.muster.agent.host.StateDirectory;
 import io.muster.agent.join.JoinRefusedException;
 import io.muster.agent.source.Source;
@@ -165,8 +166,9 @@ public final class Agent {
     private List<PostureCollector> collectors(Path system, StateDirectory directory, Output output) throws IOException {
         List<Source> sources = Source.under(system, tagDirectoriesUnder(system, output));
         List<PostureCollector> collectors = new ArrayList<>();
-        collectors.add(new OsCollector(system, output::notice));
-        collectors.add(new SwimaCollector(dialect, SoftwareTracker.open(system, sources, directory, output::notice)));
+        SoftwareTracker tracker = SoftwareTracker.open(system, sources, directory, output::notice);
+        collectors.add(new OsCollector(system, tracker, output::notice));
+        collectors.add(new SwimaCollector(dialect, tracker));
         health.collector(system, output::notice).ifPresent(collectors::add);
         return collectors;
     }
@@ -190,7 +192,7 @@ public final class Agent {
     }
 
     /** A directory may be named as the system under the root sees it, or as this one does. */
-    private List<Path> tagDirectoriesUnder(Path system, Output output) {
+    private List<Path> tagDirectoriesUnder(Path system, Output output) throws IOException {
         Path outside = root.toAbsolutePath().normalize();
         List<Path> directories = new ArrayList<>();
         for (Path given : tagDirectories) {
@@ -198,7 +200,7 @@ public final class Agent {
             Path within = absolute.startsWith(outside) ? outside.relativize(absolute) : given;
             Path directory = Path.of(
                     system.toString(), Path.of("/").resolve(within).normalize().toString());
-            if (!Files.isDirectory(directory)) {
+            if (Links.resolve(system, directory).filter(Files::isDirectory).isEmpty()) {
                 output.notice("There is no directory " + directory + " yet; tags that appear there will be reported.");
             }
             directories.add(directory);

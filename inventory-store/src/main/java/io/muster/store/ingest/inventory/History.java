@@ -2,6 +2,7 @@ package io.muster.store.ingest.inventory;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.muster.core.internal.version.Platform;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.schemas.SoftwareRecord;
 import io.muster.store.ingest.software.Catalog;
@@ -85,6 +86,16 @@ public final class History {
                     }
                     return new Snapshot(known, recent.get(new Moment(endpoint, known), moment -> rebuild(sql, moment)));
                 });
+    }
+
+    /** The system that an inventory was on. Only that of the present one is stored. */
+    public static Platform platform(Sql sql, int endpoint, Snapshot inventory) {
+        return sql.statement(
+                        "SELECT os_product, os_version FROM inventory WHERE endpoint_no = :endpoint AND changed_at <= :time")
+                .bind("endpoint", endpoint)
+                .bind("time", inventory.time())
+                .first(Inventories::platform)
+                .orElse(Platform.UNKNOWN);
     }
 
     private List<SoftwareRecord> rebuild(Sql sql, Moment moment) {

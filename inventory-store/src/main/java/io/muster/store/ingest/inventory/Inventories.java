@@ -1,13 +1,17 @@
 package io.muster.store.ingest.inventory;
 
+import io.muster.core.internal.version.Platform;
 import io.muster.schemas.Codec;
 import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
+import io.muster.schemas.SystemInfo;
 import io.muster.schemas.internal.InventoryCopy;
 import io.muster.schemas.internal.InventoryHeader;
 import io.muster.store.ingest.roster.Roster;
 import io.muster.store.ingest.software.Catalog;
+import io.muster.store.support.database.Row;
 import io.muster.store.support.database.Sql;
+import io.muster.store.support.database.StoredText;
 import jakarta.inject.Singleton;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -74,5 +78,13 @@ public final class Inventories {
         BitSet numbers = new BitSet();
         instances.forEach(instance -> numbers.set(instance.software()));
         return numbers;
+    }
+
+    /** The operating system in a row of {@code inventory}. */
+    public static Platform platform(Row row) {
+        return Platform.of(SystemInfo.newBuilder()
+                .setOsProduct(StoredText.decodeOrNull(row.textOrNull("os_product")))
+                .setOsVersion(StoredText.decodeOrNull(row.textOrNull("os_version")))
+                .build());
     }
 }

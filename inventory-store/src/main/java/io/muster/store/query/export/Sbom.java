@@ -3,6 +3,7 @@ package io.muster.store.query.export;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.muster.core.internal.version.Platform;
 import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
 import io.muster.store.ingest.inventory.History;
@@ -25,7 +26,7 @@ final class Sbom {
 
     private Sbom() {}
 
-    static ObjectNode of(String endpoint, History.Snapshot inventory) {
+    static ObjectNode of(String endpoint, History.Snapshot inventory, Platform reported) {
         byte[] identity = (endpoint + "\n" + inventory.time()).getBytes(StandardCharsets.UTF_8);
         ObjectNode bom = JsonNodeFactory.instance
                 .objectNode()
@@ -50,7 +51,21 @@ final class Sbom {
         for (SoftwareRecord item : inventory.records()) {
             describe(components.addObject().put("bom-ref", "record-" + components.size()), item);
         }
+        OperatingSystem.of(reported, inventory.records()).ifPresent(system -> describe(components.addObject(), system));
         return bom;
+    }
+
+    private static void describe(ObjectNode component, OperatingSystem system) {
+        component
+                .put("bom-ref", "operating-system")
+                .put("type", "operating-system")
+                .put("name", system.name());
+        // Syft and Grype prefer these to the component's own name, which is all that Trivy reads.
+        ObjectNode swid = component.putObject("swid").put("tagId", system.id()).put("name", system.id());
+        if (!system.version().isEmpty() && system.version().length() <= MAX_VERSION_LENGTH) {
+            component.put("version", system.version());
+            swid.put("version", system.version());
+        }
     }
 
     private static void describe(ObjectNode component, SoftwareRecord item) {
@@ -70,7 +85,9 @@ final class Sbom {
                         () -> properties.put("version", software.getVersion()));
         software.getPurl()
                 .filter(PURL.asMatchPredicate())
-                .ifPresentOrElse(purl -> component.put("purl", purl), () -> properties.put("purl", software.getPurl()));
+                .ifPresentOrElse(
+                        purl -> component.put("purl", Upstream.addTo(purl, software)),
+                        () -> properties.put("purl", software.getPurl()));
 
         ArrayNode list = component.putArray("properties");
         properties.forEach((name, value) -> value.ifPresent(

@@ -1,5 +1,6 @@
 package io.muster.store.query.export;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.store.ingest.inventory.History;
@@ -44,9 +45,13 @@ public class SbomResource {
             @QueryParam("at") @Parameter(description = "A time of receipt, in RFC 3339.") @Nullable String at) {
         Instant time = Parameters.time("at", at);
         // An empty bill would say that nothing is installed, which is not known.
-        History.Snapshot inventory = database.read(sql -> history.at(sql, Roster.require(sql, id), time))
+        ObjectNode bom = database.read(sql -> {
+                    int endpoint = Roster.require(sql, id);
+                    return history.at(sql, endpoint, time)
+                            .map(inventory -> Sbom.of(id, inventory, History.platform(sql, endpoint, inventory)));
+                })
                 .orElseThrow(() -> Problem.notFound(
                         "'" + id + (time == null ? "' has reported no inventory." : "' had no inventory by then.")));
-        return Downloads.of(Sbom.of(id, inventory), id + ".cdx.json").build();
+        return Downloads.of(bom, id + ".cdx.json").build();
     }
 }

@@ -89,7 +89,8 @@ final class Answers {
                     .formatted(before.status(), mediaType(before), after.status(), mediaType(after), after.text()));
         }
         if (isJson(before)) {
-            return differences(before.json(), after.json());
+            boolean sbom = before.json().has("bomFormat");
+            return differences(sbom ? SbomAdditions.addTo(before.json()) : before.json(), after.json());
         }
         List<String> old = before.text().lines().toList();
         List<String> now = after.text().lines().toList();

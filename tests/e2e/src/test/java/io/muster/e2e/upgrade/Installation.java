@@ -212,7 +212,7 @@ final class Installation implements AutoCloseable {
         web.system().install("curl", "7.88");
         db.system().install("ftpd", "1.0").install("libexample", "1.9");
         for (ScratchAgent agent : List.of(web, db, revoked, deleted)) {
-            agent.system().install("bash", "5.2");
+            agent.system().install("bash", "5.2", "gnu-bash");
             assess(agent, "compliant");
             awaitStored(agent.name(), "compliant");
         }

@@ -155,6 +155,7 @@ interface Effect {
 
 interface DryRun extends Page<ResultChange> {
   summary: Effect;
+  warnings: string[];
 }
 
 interface Subscription {
@@ -184,6 +185,7 @@ interface Enrollment {
 }
 
 interface Login {
+  warnings: string[];
   endpoint: string;
   password: string;
   server: string | null;

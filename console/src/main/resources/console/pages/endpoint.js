@@ -4,7 +4,20 @@ import { ApiError, apiUrl, get, path, send } from '../lib/api.js';
 import { fill, h, redraw } from '../lib/dom.js';
 import { number, system } from '../lib/words.js';
 import { confirmed, field, form, guarded, input, parseLabels } from '../parts/forms.js';
-import { age, badge, card, download, empty, facts, heading, labelTags, link, notice, tabs } from '../parts/widgets.js';
+import {
+  age,
+  badge,
+  card,
+  download,
+  empty,
+  facts,
+  heading,
+  labelTags,
+  link,
+  notice,
+  tabs,
+  warningNotices,
+} from '../parts/widgets.js';
 import { softwareTab } from './endpoint-software.js';
 import { timelineTab } from './endpoint-timeline.js';
 import { verdictCards } from './endpoint-verdicts.js';
@@ -111,7 +124,8 @@ async function manageTab(_view, { id, labels, inventory }) {
     fill(saved);
     await send('PUT', `${route}/labels`, parseLabels(entered.labels));
     entry.defaultValue = entered.labels;
-    fill(saved, notice('good', 'Saved. It is being judged again.'));
+    const { warnings } = await get(`${route}/warnings`);
+    fill(saved, notice('good', 'Saved. It is being judged again.'), warningNotices(warnings));
   }
 
   async function ask() {

@@ -14,6 +14,7 @@ import {
   labelTags,
   notice,
   tabs,
+  warningNotices,
 } from '../parts/widgets.js';
 
 /**
@@ -96,6 +97,7 @@ export async function enrollmentPage(view) {
     fill(
       command,
       card(`Run this on ${endpoint}`, [
+        warningNotices(login.warnings),
         h('p', {}, 'It holds the password, which is not shown again.'),
         copyable('Command for the endpoint', script(login)),
         needsAgent(),

@@ -5,7 +5,7 @@ import { comparison } from '../parts/comparison.js';
 import { confirmedEffect, dryRunReport } from '../parts/dry-run.js';
 import { editor } from '../parts/editor.js';
 import { confirmed, guarded } from '../parts/forms.js';
-import { age, badge, card, copyable, heading, muted, notice, tabs } from '../parts/widgets.js';
+import { age, badge, card, copyable, heading, muted, notice, tabs, warningNotices } from '../parts/widgets.js';
 
 /** An edit that is not applied yet survives a look at other pages, and a reload. */
 const DRAFT = 'muster.policy-draft';
@@ -69,10 +69,7 @@ export async function policyPage(view) {
     try {
       /** @type {{rules: number, warnings: string[]}} */
       const { rules, warnings } = await send('POST', '/policy/check', text);
-      verdict = [
-        badge('compliant', `valid, ${count(rules, 'rule')}`),
-        warnings.map((words) => notice('warning', words)),
-      ];
+      verdict = [badge('compliant', `valid, ${count(rules, 'rule')}`), warningNotices(warnings)];
       valid = true;
     } catch (failure) {
       mistakes = (failure instanceof ApiError && failure.problem.errors) || [];

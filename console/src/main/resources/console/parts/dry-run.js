@@ -6,7 +6,7 @@ import { count, number } from '../lib/words.js';
 import { briefFindings } from './findings.js';
 import { confirmed } from './forms.js';
 import { pagedTable } from './table.js';
-import { badge, endpointLink, muted, notice } from './widgets.js';
+import { badge, endpointLink, muted, notice, warningNotices } from './widgets.js';
 
 const LIMIT = 10;
 
@@ -42,7 +42,7 @@ export async function dryRunReport(text) {
     limit: LIMIT,
   });
   await list.start();
-  return [effect(first.summary), list.element];
+  return [effect(first.summary), warningNotices(first.warnings), list.element];
 }
 
 /**
@@ -52,8 +52,9 @@ export async function dryRunReport(text) {
  * @param {string} verb
  */
 export async function confirmedEffect(question, text, verb) {
-  const { summary } = await dryRun(text, { limit: 1 });
-  return confirmed(question, [effect(summary), h('p', {}, 'Every endpoint is judged again at once.')], verb);
+  const { summary, warnings } = await dryRun(text, { limit: 1 });
+  const consequence = h('p', {}, 'Every endpoint is judged again at once.');
+  return confirmed(question, [effect(summary), warningNotices(warnings), consequence], verb);
 }
 
 /** @param {Effect} summary */

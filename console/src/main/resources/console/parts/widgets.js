@@ -125,6 +125,11 @@ export function notice(tone, ...children) {
   return h('div', { class: `notice ${tone}`, role: tone === 'bad' ? 'alert' : 'status' }, children);
 }
 
+/** @param {string[]} warnings */
+export function warningNotices(warnings) {
+  return warnings.map((words) => notice('warning', words));
+}
+
 /** @param {unknown} failure */
 export function trouble(failure) {
   return notice('bad', cause(failure));

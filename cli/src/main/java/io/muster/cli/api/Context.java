@@ -124,4 +124,9 @@ public final class Context {
             table.print(items);
         }
     }
+
+    /** Prints an answer's {@code warnings} on standard error. */
+    public void warn(JsonNode answer) {
+        Json.list(answer, "warnings").forEach(warning -> terminal().remark("Warning: " + warning.asText()));
+    }
 }

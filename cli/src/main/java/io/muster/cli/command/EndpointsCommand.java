@@ -141,6 +141,7 @@ public final class EndpointsCommand implements Runnable {
         JsonNode now = context.api().call("PATCH", Route.of("endpoints", id, "labels"), Api.Body.of(patch));
         String words = now.isEmpty() ? "no labels" : Cells.labels(Json.object().set("labels", now));
         context.show(now, shown -> context.terminal().print(id + " now has " + words + "."));
+        context.warn(context.api().get(Route.of("endpoints", id, "warnings")));
     }
 
     @Command(

@@ -58,6 +58,7 @@ public final class EnrollCommand implements Runnable {
     /** Standard output is a script, so it can be pasted or piped to ssh. */
     private void describe(JsonNode enrollment) {
         Terminal terminal = context.terminal();
+        context.warn(enrollment);
         terminal.remark("Enrolled " + name + ". Run this on it; the password is not shown again.");
         String ca = Json.text(enrollment, "ca").strip();
         if (ca.isEmpty()) {

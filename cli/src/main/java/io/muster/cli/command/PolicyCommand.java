@@ -55,7 +55,7 @@ public final class PolicyCommand {
     void check(@Parameters(paramLabel = "FILE", description = FILE) String file) {
         JsonNode answer = context.api().call("POST", Route.of("policy", "check"), read(file));
         context.show(answer, shown -> {
-            Json.list(answer, "warnings").forEach(warning -> context.terminal().remark("Warning: " + warning.asText()));
+            context.warn(answer);
             context.terminal()
                     .print("The policy is valid, with "
                             + Words.count(answer.path("rules").asLong(), "rule") + ".");
@@ -78,7 +78,10 @@ public final class PolicyCommand {
                 .column("FROM", text("from"))
                 .column("TO", text("to"))
                 .column("WHY", Cells::findings));
-        context.api().pages("POST", Route.of("policy", "dry-run"), read(file), Long.MAX_VALUE, listing::add);
+        context.api().pages("POST", Route.of("policy", "dry-run"), read(file), Long.MAX_VALUE, page -> {
+            context.warn(page);
+            listing.add(page);
+        });
         long changed = listing.end("No endpoint's result would change.");
         if (changed > 0 && !context.json()) {
             context.terminal().remark(Words.count(changed, "endpoint") + " would change. Nothing was applied.");
@@ -118,6 +121,7 @@ public final class PolicyCommand {
     }
 
     private void inForce(JsonNode policy) {
+        context.warn(policy);
         context.terminal().print("Policy version " + Json.text(policy, "version") + " is in force.");
     }
 

@@ -3,6 +3,7 @@ package io.muster.store.control.endpoints;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.store.control.enrollments.Labels;
 import io.muster.store.control.enrollments.Names;
+import io.muster.store.control.enrollments.SpellingWarnings;
 import io.muster.store.support.audit.AuditNote;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.StoredText;
@@ -17,6 +18,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -29,12 +31,17 @@ import org.jspecify.annotations.Nullable;
 public class LabelsResource {
     private final Database database;
     private final Labels labels;
+    private final SpellingWarnings spelling;
     private final Outbox outbox;
     private final AuditNote note;
 
-    LabelsResource(Database database, Labels labels, Outbox outbox, AuditNote note) {
+    /** What is allowed but probably not meant. */
+    public record EndpointWarnings(List<String> warnings) {}
+
+    LabelsResource(Database database, Labels labels, SpellingWarnings spelling, Outbox outbox, AuditNote note) {
         this.database = database;
         this.labels = labels;
+        this.spelling = spelling;
         this.outbox = outbox;
         this.note = note;
     }
@@ -48,6 +55,18 @@ public class LabelsResource {
         return database.read(sql -> {
             Names.requireKnown(sql, key);
             return Labels.read(sql, key);
+        });
+    }
+
+    @GET
+    @Path("/endpoints/{id}/warnings")
+    @RolesAllowed(Roles.VIEWER)
+    @Operation(summary = "Where an endpoint's name or labels differ only by letter case from others or from the policy")
+    public EndpointWarnings warnings(@PathParam("id") String id) {
+        String key = StoredText.key(id);
+        return database.read(sql -> {
+            Names.requireKnown(sql, key);
+            return new EndpointWarnings(spelling.of(sql, key));
         });
     }
 
@@ -76,6 +95,7 @@ public class LabelsResource {
             Names.requireKnown(sql, key);
             Map<String, String> edited = edit.apply(Labels.read(sql, key));
             labels.set(sql, key, edited);
+            spelling.log(sql, key);
             return edited;
         });
         note.set("labels " + after);

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -31,6 +32,7 @@ public final class Enrollments {
      * All that an agent needs to connect.
      *
      * @param password null when the agent chose it
+     * @param warnings for the operator; empty when joining, since a join token may read nothing
      */
     public record Login(
             String id,
@@ -38,7 +40,8 @@ public final class Enrollments {
             @Nullable String password,
             Map<String, String> labels,
             @Nullable String server,
-            @Nullable String ca) {}
+            @Nullable String ca,
+            List<String> warnings) {}
 
     Enrollments(
             Outbox outbox,
@@ -62,8 +65,8 @@ public final class Enrollments {
         outbox.add(sql, ServiceTopics.CREDENTIALS, name, new Credential(name, EnrollmentTable.NO_PASSWORD, true));
     }
 
-    public Login login(Sql sql, String name, @Nullable String password) {
-        return new Login(name, name, password, Labels.read(sql, name), server, ca);
+    public Login login(Sql sql, String name, @Nullable String password, List<String> warnings) {
+        return new Login(name, name, password, Labels.read(sql, name), server, ca, warnings);
     }
 
     private static String readCertificates(Path file) {

@@ -38,6 +38,7 @@ public class EnrollmentsResource {
     private final Database database;
     private final Enrollments enrollments;
     private final Labels labels;
+    private final SpellingWarnings spelling;
     private final Outbox outbox;
     private final SecurityIdentity caller;
     private final AuditNote note;
@@ -61,12 +62,14 @@ public class EnrollmentsResource {
             Database database,
             Enrollments enrollments,
             Labels labels,
+            SpellingWarnings spelling,
             Outbox outbox,
             SecurityIdentity caller,
             AuditNote note) {
         this.database = database;
         this.enrollments = enrollments;
         this.labels = labels;
+        this.spelling = spelling;
         this.outbox = outbox;
         this.caller = caller;
         this.note = note;
@@ -95,7 +98,7 @@ public class EnrollmentsResource {
             }
             enrollments.enroll(
                     sql, name, Secrets.hash(password), caller.getPrincipal().getName());
-            return enrollments.login(sql, name, password);
+            return enrollments.login(sql, name, password, spelling.of(sql, name));
         });
         // An error now would lose the password, which works once the broker is back.
         outbox.tryFlush();

@@ -27,6 +27,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -52,12 +53,15 @@ public class PolicyResource {
 
     private final Database database;
     private final Policies policies;
+    private final DraftWarnings warnings;
     private final SecurityIdentity caller;
     private final AuditNote note;
 
-    PolicyResource(Database database, Policies policies, SecurityIdentity caller, AuditNote note) {
+    PolicyResource(
+            Database database, Policies policies, DraftWarnings warnings, SecurityIdentity caller, AuditNote note) {
         this.database = database;
         this.policies = policies;
+        this.warnings = warnings;
         this.caller = caller;
         this.note = note;
     }
@@ -135,9 +139,12 @@ public class PolicyResource {
     }
 
     private RestResponse<PolicyInfo> set(Draft draft, @Nullable String ifMatch, @Nullable Long restoredFrom) {
+        List<String> found = warnings.of(draft.policy());
         PolicyInfo set = policies.set(draft, caller.getPrincipal().getName(), new IfMatch(ifMatch), restoredFrom);
         note.set("version " + set.version());
-        return RestResponse.ResponseBuilder.ok(set).tag(tag(set.version())).build();
+        return RestResponse.ResponseBuilder.ok(set.withWarnings(found))
+                .tag(tag(set.version()))
+                .build();
     }
 
     private static boolean prefersText(HttpHeaders request) {

@@ -1,9 +1,6 @@
 package io.muster.store.control.policy;
 
-import io.muster.core.internal.policy.Enforcement;
-import io.muster.core.internal.policy.Exemption;
 import io.muster.core.internal.policy.Policy;
-import io.muster.core.internal.policy.Rule;
 import io.muster.runtime.internal.http.Roles;
 import io.muster.schemas.Result;
 import io.muster.store.control.advisories.Advisories;
@@ -59,18 +56,21 @@ public class TrialResource {
      */
     public record Effect(long endpoints, long changed, long blocked, long admitted) {}
 
-    /** A page of changes. Only the first has the summary. */
+    /** A page of changes. Only the first has the summary and the warnings. */
     public record DryRunPage(
             List<ResultChange> items,
             @Nullable String next,
-            @Nullable Effect summary) {}
+            @Nullable Effect summary,
+            List<String> warnings) {}
 
     private final FleetReader fleet;
     private final Advisories advisories;
+    private final DraftWarnings warnings;
 
-    TrialResource(FleetReader fleet, Advisories advisories) {
+    TrialResource(FleetReader fleet, Advisories advisories, DraftWarnings warnings) {
         this.fleet = fleet;
         this.advisories = advisories;
+        this.warnings = warnings;
     }
 
     @POST
@@ -84,7 +84,7 @@ public class TrialResource {
     @APIResponse(responseCode = "400", description = PolicyResource.MISTAKES)
     public Check checkPolicy(InputStream body) throws IOException {
         Policy policy = Draft.of(body).policy();
-        return new Check(policy.software().size(), warnings(policy, Instant.now()));
+        return new Check(policy.software().size(), warnings.of(policy));
     }
 
     @POST
@@ -97,7 +97,8 @@ public class TrialResource {
     @APIResponse(responseCode = "200", description = "In the order of their IDs.")
     @APIResponse(responseCode = "400", description = PolicyResource.MISTAKES)
     public DryRunPage dryRun(@BeanParam Paging paging, InputStream body) throws IOException {
-        StoredJudge judge = new StoredJudge(Validators.ALL, Draft.of(body).policy(), advisories.index(), Instant.now());
+        Policy policy = Draft.of(body).policy();
+        StoredJudge judge = new StoredJudge(Validators.ALL, policy, advisories.index(), Instant.now());
         String after = paging.after();
         Tally tally = new Tally(paging.limit() + 1);
         try (Stream<StoredEndpoint> endpoints = fleet.after(Objects.requireNonNullElse(after, ""))) {
@@ -106,27 +107,9 @@ public class TrialResource {
                     .forEach(endpoint -> tally.add(endpoint, judge.judge(endpoint)));
         }
         Page<ResultChange> page = paging.page(tally.listed, ResultChange::endpoint);
-        return new DryRunPage(page.items(), page.next(), after == null ? tally.effect() : null);
-    }
-
-    private List<String> warnings(Policy policy, Instant now) {
-        List<String> warnings = new ArrayList<>();
-        for (Rule rule : policy.software()) {
-            for (Exemption exemption : rule.exceptions()) {
-                if (!exemption.expires().isAfter(now)) {
-                    warnings.add("An exception of the rule " + rule.id() + " expired at " + exemption.expires() + ".");
-                }
-            }
-        }
-        if (policy.probationEnds(Instant.MIN, now)) {
-            Enforcement enforcement = policy.enforcement();
-            warnings.add(
-                    "Probation ended at " + enforcement.probationUntil() + ", so unhealthy clients are restricted.");
-        }
-        if (!policy.gracePeriods().isEmpty() && advisories.index().all().isEmpty()) {
-            warnings.add("No advisories have been imported, so a vulnerable rule makes its endpoints unknown.");
-        }
-        return warnings;
+        return after == null
+                ? new DryRunPage(page.items(), page.next(), tally.effect(), warnings.of(policy))
+                : new DryRunPage(page.items(), page.next(), null, List.of());
     }
 
     /** Counts every change and keeps the first few. */

@@ -9,6 +9,7 @@ import io.muster.store.control.enrollments.EnrollmentTable;
 import io.muster.store.control.enrollments.Enrollments;
 import io.muster.store.control.enrollments.Labels;
 import io.muster.store.control.enrollments.Names;
+import io.muster.store.control.enrollments.SpellingWarnings;
 import io.muster.store.support.audit.AuditNote;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
@@ -21,6 +22,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -36,6 +38,7 @@ public class JoinResource {
     private final Database database;
     private final Enrollments enrollments;
     private final Labels labels;
+    private final SpellingWarnings spelling;
     private final Outbox outbox;
     private final SecurityIdentity caller;
     private final AuditNote note;
@@ -49,12 +52,14 @@ public class JoinResource {
             Database database,
             Enrollments enrollments,
             Labels labels,
+            SpellingWarnings spelling,
             Outbox outbox,
             SecurityIdentity caller,
             AuditNote note) {
         this.database = database;
         this.enrollments = enrollments;
         this.labels = labels;
+        this.spelling = spelling;
         this.outbox = outbox;
         this.caller = caller;
         this.note = note;
@@ -81,7 +86,7 @@ public class JoinResource {
             if (!EnrollmentTable.hasPassword(sql, name, hash)) {
                 admit(sql, token, name, hash);
             }
-            return enrollments.login(sql, name, chosen == null ? password : null);
+            return enrollments.login(sql, name, chosen == null ? password : null, List.of());
         });
         outbox.tryFlush();
         return login;
@@ -108,5 +113,6 @@ public class JoinResource {
         TokenTable.countUse(sql, token.name());
         labels.set(sql, name, token.labels());
         enrollments.enroll(sql, name, hash, token.name());
+        spelling.log(sql, name);
     }
 }

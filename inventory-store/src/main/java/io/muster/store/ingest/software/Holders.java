@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -68,9 +69,17 @@ public final class Holders {
 
     /** Adds the numbers of the endpoints that have a piece of software to the set under its number. */
     static void collect(Sql sql, Map<Integer, BitSet> bySoftware) {
+        each(
+                sql,
+                bySoftware.keySet(),
+                (software, endpoints) -> endpoints.forEach(Objects.requireNonNull(bySoftware.get(software))::set));
+    }
+
+    /** Visits the numbers of the endpoints that have each piece of software, some at a time. */
+    public static void each(Sql sql, Set<Integer> software, BiConsumer<Integer, IntStream> visitor) {
         sql.statement("SELECT no, block, " + LINE + " AS line" + TILES)
-                .bind("software", new Columns<>(bySoftware.keySet()).integers(Integer::intValue))
-                .each(row -> members(row).forEach(Objects.requireNonNull(bySoftware.get(row.integer("no")))::set));
+                .bind("software", new Columns<>(software).integers(Integer::intValue))
+                .each(row -> visitor.accept(row.integer("no"), members(row)));
     }
 
     /** Over {@code software s}. A glob ignores case. */

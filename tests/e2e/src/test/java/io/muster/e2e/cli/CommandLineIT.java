@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -63,6 +64,49 @@ class CommandLineIT {
             assertThat(dryRun.status()).as(dryRun.toString()).isEqualTo(6);
             assertThat(Api.JSON.readTree(dryRun.out()).findValuesAsText("endpoint"))
                     .contains(endpoint.name());
+        }
+    }
+
+    @Test
+    void warningsGoToStandardErrorAndChangeNoExitStatus() {
+        String name = Scratch.name("cased");
+        String upper = name.toUpperCase(Locale.ROOT);
+        String policy = """
+                software:
+                  - {id: old, forbid: {name: cli-epoch, version: "< 9.8"}}
+                  - {id: cased, forbid: {name: a}, endpoints: %s, labels: {cli-env: prod}}
+                """.formatted(name);
+        try (ScriptedEndpoint endpoint = OnePackage.stored(muster, "cli-epoch", "1:9.2")) {
+            for (String command : List.of("check", "dry-run", "apply")) {
+                Child run = muster.cli("policy", command, "-").finish(policy);
+                assertThat(run.succeeded()).doesNotContain("Warning");
+                assertThat(run.err())
+                        .contains(endpoint.name(), "Write \"1:9.8\"", name + "\", which matches no endpoint");
+            }
+
+            Child enroll = muster.cli("enroll", upper);
+            assertThat(enroll.succeeded()).contains("muster-agent").doesNotContain("Warning");
+            assertThat(enroll.err()).contains("Warning: The rule cased", upper + "\" only by letter case");
+            Child label = muster.cli("endpoints", "label", upper, "cli-env=Prod");
+            assertThat(label.succeeded()).doesNotContain("Warning");
+            assertThat(label.err()).contains("(cli-env=\"Prod\") only by letter case");
+
+            String token = muster.api()
+                    .post("/join-tokens", Map.of())
+                    .expect(201)
+                    .json()
+                    .get("token")
+                    .asText();
+            JsonNode joined = muster.anonymous()
+                    .as(token)
+                    .post("/join", Map.of("endpoint", name))
+                    .expect(201)
+                    .json();
+            assertThat(joined.get("warnings")).as("a join token reads nothing").isEmpty();
+            assertThat(muster.api().get("/endpoints/" + name + "/warnings").text())
+                    .contains(upper);
+        } finally {
+            muster.setPolicy("{}");
         }
     }
 

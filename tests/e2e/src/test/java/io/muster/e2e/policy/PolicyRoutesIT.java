@@ -113,10 +113,14 @@ class PolicyRoutesIT {
     void aViewerMayTryAPolicyAndNotSetIt() {
         Api viewer = as(Scratch.name("viewer"), "viewer");
         String lapsed = NO_TELNET + "    exceptions: [{reason: Migration., expires: 2020-01-01}]\n";
+        api.post("/enrollments", Map.of("endpoint", Scratch.name("somebody"))).expect(201);
 
         assertThat(viewer.post("/policy/check", lapsed).expect(200).json().path("warnings"))
                 .map(JsonNode::asText)
-                .containsExactly("An exception of the rule no-telnet expired at 2020-01-01T00:00:00Z.");
+                .containsExactly(
+                        "The rule no-telnet asks for the name \"nobody\", which matches no endpoint."
+                                + " Check the spelling, unless such endpoints are still to come.",
+                        "An exception of the rule no-telnet expired at 2020-01-01T00:00:00Z.");
         viewer.post("/policy/dry-run", lapsed).expect(200);
         viewer.put("/policy", lapsed).expect(403);
         viewer.post("/policy/versions/0/restore", null).expect(403);

@@ -1,8 +1,8 @@
 package io.muster.e2e.upgrade;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** What a bill of materials has gained since the first release, for the Debian 12 systems of the upgrade check. */
 final class SbomAdditions {
@@ -20,11 +20,15 @@ final class SbomAdditions {
                 if (property.get("name").asText().equals("muster:sourceName")
                         && !property.get("value").equals(component.get("name"))) {
                     String purl = component.get("purl").asText();
-                    ((ObjectNode) component).put("purl", purl + "&upstream=" + property.get("value").asText());
+                    ((ObjectNode) component)
+                            .put(
+                                    "purl",
+                                    purl + "&upstream=" + property.get("value").asText());
                 }
             }
         }
-        components.addObject()
+        components
+                .addObject()
                 .put("bom-ref", "operating-system")
                 .put("type", "operating-system")
                 .put("name", "debian")

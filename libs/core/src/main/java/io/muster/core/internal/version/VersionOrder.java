@@ -1,6 +1,7 @@
 package io.muster.core.internal.version;
 
 import java.util.Comparator;
+import java.util.Optional;
 
 /**
  * A package manager's order of versions. Each is total over all strings, malformed ones included, because versions come
@@ -24,5 +25,13 @@ public enum VersionOrder implements Comparator<String> {
     /** The version less its leading {@code epoch:}, if it has one. */
     public static String withoutEpoch(String version) {
         return version.substring(Evr.afterEpoch(version));
+    }
+
+    /** The version's epoch, unless it has none or that is zero. */
+    public static Optional<String> epoch(String version) {
+        int end = Evr.afterEpoch(version) - 1;
+        return end < 0
+                ? Optional.empty()
+                : Optional.of(version.substring(0, end)).filter(epoch -> Cursor.compareNumbers(epoch, "") != 0);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -90,6 +91,17 @@ public final class VersionRange {
 
     public boolean contains(String version, VersionOrder order) {
         return alternatives.stream().anyMatch(comparisons -> satisfies(version, comparisons, order));
+    }
+
+    /** A bound that has no epoch, and that the range does not also give with this one. */
+    public Optional<String> boundWithoutEpoch(String epoch) {
+        List<String> bounds = alternatives.stream()
+                .flatMap(List::stream)
+                .map(Comparison::version)
+                .toList();
+        return bounds.stream()
+                .filter(bound -> Evr.afterEpoch(bound) == 0 && !bounds.contains(epoch + ":" + bound))
+                .findFirst();
     }
 
     /**

@@ -170,11 +170,12 @@ final class RpmDatabase implements PackageDatabase {
                 throw new IOException("the file is empty");
             }
             String output = rpm.queryCopy(root, store.directory(), store.backend());
+            List<InstalledPackage> packages = parse(output);
             if (output.lines().noneMatch(line -> line.startsWith("row\t"))
                     && !store.backend().canBeEmptyAt(size)) {
-                throw new IOException("it finds no package in " + size + " bytes. " + output.strip());
+                throw new IOException("it finds no package in " + size + " bytes");
             }
-            return parse(output);
+            return packages;
         } catch (IOException e) {
             awaitCreation(store);
             throw new IOException("rpm cannot read " + file + ": " + Causes.of(e), e);

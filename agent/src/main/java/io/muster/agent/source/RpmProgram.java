@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.muster.agent.host.Causes;
+import io.muster.agent.host.Directories;
 import io.muster.agent.host.Links;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -50,7 +50,7 @@ record RpmProgram(String program) {
             }
             return query(copy, backend);
         } finally {
-            delete(copy);
+            Directories.delete(copy);
         }
     }
 
@@ -108,14 +108,6 @@ record RpmProgram(String program) {
             return command.start();
         } catch (IOException e) {
             throw new IOException("the rpm program must be installed and on the path (" + Causes.of(e) + ")", e);
-        }
-    }
-
-    private static void delete(Path directory) throws IOException {
-        try (Stream<Path> files = Files.walk(directory)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
         }
     }
 }

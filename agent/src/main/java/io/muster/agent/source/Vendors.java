@@ -19,6 +19,9 @@ final class Vendors {
         if (os.lineage().stream().anyMatch(id -> id.contains("suse") || id.startsWith("sle"))) {
             ownNames.add("suse");
         }
+        if (os.lineage().contains("mariner")) {
+            ownNames.add("microsoft");
+        }
         ownNames.remove("");
     }
 

@@ -171,6 +171,7 @@ class DpkgDatabaseTest {
             rocky     | Rocky Linux              | Vendor: Rocky Enterprise Software Foundation | ''
             almalinux | AlmaLinux                | Vendor: Alma Linux                           | ''
             almalinux | AlmaLinux                | Vendor: Fedora Project                       | &vendor=Fedora%20Project
+            mariner   | Common Base Linux        | Vendor: Microsoft Corporation                | ''
             sles      | SLES                     | Vendor: SUSE LLC <https://www.suse.com/>     | ''
             """)
     void onlyAnotherVendorIsNamedInThePackageUrl(String id, String name, String fields, String qualifier)

@@ -33,7 +33,8 @@ public final class PackageDatabaseTarget implements Target {
             Status: deinstall ok config-files
             """;
     private static final String APK = "P:musl-utils\nV:1.2.5-r0\nA:x86_64\no:musl\n\nP:zlib\nV:1.3-r1\n";
-    private static final String RPM = "warning: old\nrow\tbash\t1\t5.1-9.el9\tx86_64\tbash-5.1-9.el9.src.rpm\ta:1\tAcme\n";
+    private static final String RPM =
+            "warning: old\nrow\tbash\t1\t5.1-9.el9\tx86_64\tbash-5.1-9.el9.src.rpm\ta:1\tAcme\n";
 
     private final Path root;
     private final Path status;

@@ -1,6 +1,9 @@
 package io.muster.agent.health;
 
+import io.muster.agent.host.Directories;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -13,10 +16,6 @@ import java.util.stream.Collectors;
 
 /** Asks apt whether a security update is missing. */
 final class AptUpgrades {
-    /** Without these, apt run as root writes its caches and a log even for a question. */
-    static final List<String> WRITE_NOTHING =
-            List.of("-o", "Dir::Cache::pkgcache=", "-o", "Dir::Cache::srcpkgcache=", "-o", "Dir::Log::Planner=");
-
     /** The origins of the new version follow it in the parentheses. */
     private static final Pattern SECURITY_UPGRADE = Pattern.compile("(?im)^Inst \\S+ [^(\\n]*\\(\\S+ [^)\\n]*security");
 
@@ -28,11 +27,26 @@ final class AptUpgrades {
     private static final Pattern VERSION = Pattern.compile(" (\\*{3}| {3}) (\\S+) -?\\d+.*");
     private static final Pattern INDEX = Pattern.compile(" {6,}-?\\d+ (\\S.*)");
 
-    private AptUpgrades() {}
+    private final Machine machine;
+    private final Path cache;
+
+    private AptUpgrades(Machine machine, Path cache) {
+        this.machine = machine;
+        this.cache = cache;
+    }
 
     /** Blocks for some seconds. */
     static boolean lacksSecurityUpdate(Machine machine) throws IOException {
-        String simulation = ask(machine, "apt-get", List.of("--simulate", "--ignore-hold", "dist-upgrade"));
+        Path directory = Files.createTempDirectory("muster-agent-apt").toAbsolutePath();
+        try {
+            return new AptUpgrades(machine, directory.resolve("pkgcache.bin")).lacksSecurityUpdate();
+        } finally {
+            Directories.delete(directory);
+        }
+    }
+
+    private boolean lacksSecurityUpdate() throws IOException {
+        String simulation = ask("apt-get", List.of("--simulate", "--ignore-hold", "dist-upgrade"));
         if (SECURITY_UPGRADE.matcher(simulation).find()) {
             return true;
         }
@@ -41,7 +55,7 @@ final class AptUpgrades {
         if (outdated.isEmpty()) {
             return false;
         }
-        return hidesSecurityUpdate(policy(machine, outdated), securityIndexes(policy(machine, List.of())));
+        return hidesSecurityUpdate(policy(outdated), securityIndexes(policy(List.of())));
     }
 
     /** Those that would be upgraded, and those whose upgrade waits for a dependency or for its phase. */
@@ -93,14 +107,16 @@ final class AptUpgrades {
         return false;
     }
 
-    private static String policy(Machine machine, Collection<String> packages) throws IOException {
+    private String policy(Collection<String> packages) throws IOException {
         List<String> arguments = new ArrayList<>(List.of("policy"));
         arguments.addAll(packages);
-        return ask(machine, "apt-cache", arguments);
+        return ask("apt-cache", arguments);
     }
 
-    private static String ask(Machine machine, String program, List<String> arguments) throws IOException {
-        List<String> all = new ArrayList<>(WRITE_NOTHING);
+    /** Run as root, apt would write the system's caches and a log even for a question. */
+    private String ask(String program, List<String> arguments) throws IOException {
+        List<String> all = new ArrayList<>(List.of(
+                "-o", "Dir::Cache::pkgcache=" + cache, "-o", "Dir::Cache::srcpkgcache=", "-o", "Dir::Log::Planner="));
         all.addAll(arguments);
         return machine.ask(program, all.toArray(String[]::new));
     }

@@ -71,7 +71,7 @@ class AptTest {
     @Test
     void goesByAnUpdatesOriginAndNotItsName() {
         machine.says(APT_GET, 0, "Inst debian-security-support [1] (2+security Debian:12.15/oldstable [all])\n");
-        String policy = "apt-cache " + String.join(" ", AptUpgrades.WRITE_NOTHING) + " policy";
+        String policy = "apt-cache policy";
         machine.says(policy, 0, "").says(policy + " debian-security-support", 0, "");
 
         assertThat(updates()).isEqualTo(new SecurityUpdates.Scanned(false, Duration.ofHours(1), "", 0));

@@ -18,8 +18,7 @@ final class ScriptedMachine {
     static final Instant NOW = Instant.parse("2030-01-10T00:00:00Z");
     static final String NFT = "nft --stateless --terse list ruleset";
     static final String APT_CONFIG = "apt-config dump APT::Periodic";
-    static final String APT_GET =
-            "apt-get " + String.join(" ", AptUpgrades.WRITE_NOTHING) + " --simulate --ignore-hold dist-upgrade";
+    static final String APT_GET = "apt-get --simulate --ignore-hold dist-upgrade";
     static final String SECURITY_INDEX = "var/lib/apt/lists/mirror_dists_bookworm-security_main_binary-amd64_Packages";
     static final String SECURITY_UPGRADE =
             "Inst libaom3 [3.6.0-1+deb12u1] (3.6.0-1+deb12u3 Debian-Security:12/oldstable-security [amd64]) []\n";
@@ -100,7 +99,9 @@ final class ScriptedMachine {
     }
 
     private Programs.Output run(List<String> command) {
-        String line = String.join(" ", command).substring((root + "/usr/sbin/").length());
+        String line = String.join(" ", command)
+                .substring((root + "/usr/sbin/").length())
+                .replaceAll(" -o Dir::\\S+", "");
         ran.add(line);
         Programs.Output otherwise =
                 line.startsWith("systemctl") ? new Programs.Output(3, "inactive\n") : new Programs.Output(127, line);

@@ -93,10 +93,14 @@ public final class PostureBroker {
             Connection connection, Conversation conversation, Predicate<ClientEvent.Result> isLast)
             throws IOException, InterruptedException {
         long nextAssessment = 0;
+        // Only an assessment that the agent begins has every collector's word, so no other puts the heartbeat off.
+        long nextHeartbeat = 0;
+        boolean begun = true;
         while (true) {
             conversation.pushChanges();
             if (conversation.isDecided() && nextAssessment - System.nanoTime() <= 0) {
                 conversation.begin();
+                begun = true;
             }
             connection.write(conversation.takeOutput());
 
@@ -113,8 +117,13 @@ public final class PostureBroker {
                     if (isLast.test(result)) {
                         return result;
                     }
-                    nextAssessment =
-                            System.nanoTime() + pauseAfter(result.result()).toNanos();
+                    long now = System.nanoTime();
+                    nextHeartbeat = begun ? now + heartbeat.next().toNanos() : nextHeartbeat;
+                    begun = false;
+                    nextAssessment = now
+                            + Math.min(
+                                    nextHeartbeat - now,
+                                    pauseAfter(result.result()).toNanos());
                 }
             }
         }

@@ -21,6 +21,11 @@ spec: {partitions: 12, replicas: 3, config: {retention.ms: 3600000, segment.ms: 
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
+metadata: {name: muster.presence, labels: {strimzi.io/cluster: muster}}
+spec: {partitions: 1, replicas: 3, config: {retention.ms: 3600000, segment.ms: 3600000}}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
 metadata: {name: muster.verdicts, labels: {strimzi.io/cluster: muster}}
 spec: {partitions: 12, replicas: 3, config: {retention.ms: 604800000, segment.ms: 604800000}}
 ---

@@ -15,6 +15,7 @@ spec:
       - {resource: {type: topic, name: muster.credentials}, operations: [Read]}
       - {resource: {type: topic, name: muster.wsh.requests}, operations: [Write]}
       - {resource: {type: topic, name: muster.swima.requests}, operations: [Write]}
+      - {resource: {type: topic, name: muster.presence}, operations: [Write]}
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaUser
@@ -88,6 +89,7 @@ spec:
       - {resource: {type: topic, name: muster.tokens}, operations: [Read, Write]}
       - {resource: {type: topic, name: muster.dead-letters}, operations: [Write]}
       - {resource: {type: topic, name: muster.verdicts}, operations: [Read]}
+      - {resource: {type: topic, name: muster.presence}, operations: [Read]}
       - {resource: {type: topic, name: muster.inventory.reports}, operations: [Read, Write]}
       - {resource: {type: topic, name: muster.inventory.changes}, operations: [Read]}
       - {resource: {type: topic, name: muster.advisories}, operations: [Read, Write]}

@@ -55,6 +55,8 @@ interface Endpoint {
   lastSeen: string;
   stale: boolean;
   cloned: boolean;
+  connected: boolean;
+  revoked: boolean;
   labels: Labels;
   os: { product: string | null; version: string | null } | null;
   failedRules: string[];

@@ -95,11 +95,13 @@ function describe(endpoint) {
         ['Result', h('span', { role: 'status' }, badge(endpoint.result))],
         ['System', system(endpoint)],
         ['Last seen', age(endpoint.lastSeen)],
+        ['Connected', endpoint.connected ? 'Yes' : 'No'],
         ['Packages', inventory && number(inventory.records)],
         ['Inventory reported', inventory && age(inventory.reportedAt)],
         ['Labels', Object.keys(labels).length > 0 && labelTags(labels)],
       ]),
     ),
+    endpoint.revoked && notice('warning', 'Its credential is revoked. Enroll it again, or delete it.'),
     endpoint.stale && notice('warning', 'It has been silent for too long, so what is shown may no longer be true.'),
     endpoint.cloned && notice('warning', 'Two machines appear to use its credential. Enroll each under its own name.'),
     inventory?.inSync === false &&

@@ -32,7 +32,13 @@ export async function endpointsPage(view) {
       ['Packages', ({ inventory }) => inventory && number(inventory.records), 'number'],
       [
         'Last seen',
-        ({ lastSeen, stale, cloned }) => [age(lastSeen), stale && tag('stale'), cloned && tag('cloned')],
+        ({ lastSeen, connected, revoked, stale, cloned }) => [
+          age(lastSeen),
+          connected && tag('connected'),
+          revoked && tag('revoked'),
+          stale && tag('stale'),
+          cloned && tag('cloned'),
+        ],
         'tight',
       ],
     ],

@@ -71,6 +71,7 @@ public final class EndpointsCommand implements Runnable {
                 .column("ENDPOINT", text("id"))
                 .column("RESULT", text("result"))
                 .column("LAST SEEN", this::lastSeen)
+                .column("CONNECTION", EndpointsCommand::connection)
                 .column("PACKAGES", text("inventory/records"))
                 .column("SYSTEM", EndpointsCommand::system)
                 .column("FAILED RULES", text("failedRules"));
@@ -170,6 +171,7 @@ public final class EndpointsCommand implements Runnable {
         field(terminal, "Endpoint", Json.text(endpoint, "id"));
         field(terminal, "Result", Json.text(endpoint, "result"));
         field(terminal, "Last seen", lastSeen(endpoint));
+        field(terminal, "Connection", connection(endpoint));
         field(terminal, "System", system(endpoint));
         field(terminal, "Packages", Json.text(endpoint, "inventory/records"));
         field(terminal, "Labels", Cells.labels(endpoint));
@@ -194,6 +196,13 @@ public final class EndpointsCommand implements Runnable {
     private String lastSeen(JsonNode endpoint) {
         return Cells.age("lastSeen", context.clock()).apply(endpoint)
                 + (endpoint.path("stale").asBoolean() ? " (stale)" : "");
+    }
+
+    private static String connection(JsonNode endpoint) {
+        if (endpoint.path("revoked").asBoolean()) {
+            return "revoked";
+        }
+        return endpoint.path("connected").asBoolean() ? "connected" : "";
     }
 
     private static String system(JsonNode endpoint) {

@@ -124,16 +124,23 @@ public final class PostureBroker {
             inventory = inventory == null || inventory.equals(prompt)
                     ? prompt
                     : Prompt.newBuilder(prompt).setTargets(List.of()).build();
-        } else if (opened) {
+        } else if (opened && (reassess == null || prompt.getKind() == PromptKind.CONFIRM)) {
             reassess = prompt;
         }
-        if (turn != Turn.NOBODY || !validators.stream().allMatch(ValidatorSession::allowsServerRetry)) {
+        if (turn != Turn.NOBODY || !allowsServerRetry()) {
             return List.of();
         }
         begin(Trigger.PROMPTED);
         mustHearEndpoint = true;
-        return Stream.concat(Stream.of(new Action.Send(BatchType.SRETRY, List.of())), proceed().stream())
+        // A verdict counts as a sign of life, so an endpoint that might be judged unasked must first give one.
+        List<Action> next = inventory == null ? askEndpoint() : proceed();
+        return Stream.concat(Stream.of(new Action.Send(BatchType.SRETRY, List.of())), next.stream())
                 .toList();
+    }
+
+    /** False for an endpoint that reads nothing between assessments. */
+    public boolean allowsServerRetry() {
+        return validators.stream().allMatch(ValidatorSession::allowsServerRetry);
     }
 
     /** What the validators must be told when the connection ends now, so that the assessment gets its verdicts. */

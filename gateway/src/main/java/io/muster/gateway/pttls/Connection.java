@@ -10,6 +10,7 @@ import io.muster.protocol.pbtnc.PbMessage;
 import io.muster.protocol.pttls.Login;
 import io.muster.protocol.session.ServerEvent;
 import io.muster.protocol.session.ServerSession;
+import io.muster.schemas.internal.ConnectionState;
 import io.muster.schemas.internal.Prompt;
 import io.muster.schemas.internal.PromptKind;
 import io.vertx.core.Context;
@@ -202,6 +203,7 @@ final class Connection {
         loginTimeout.stop();
         session().conclude(true);
         listener.connections().name(this, claim.endpoint()).ifPresent(Connection::supersede);
+        notePresence(ConnectionState.OPEN);
         // A revocation since the check did not find this connection in the registry.
         checkStanding();
     }
@@ -248,9 +250,18 @@ final class Connection {
                     throw new IllegalStateException("The validators could not be asked", asked.cause());
                 });
             } else {
+                if (!broker.allowsServerRetry()) {
+                    notePresence(ConnectionState.SEND_ONLY);
+                }
                 handle(() -> perform(broker.answered(asked.result())));
             }
         });
+    }
+
+    private void notePresence(ConnectionState state) {
+        if (identity != null) {
+            listener.presence().set(identity.endpoint(), name, state);
+        }
     }
 
     private ValidatorClient.Caller caller() {
@@ -281,6 +292,7 @@ final class Connection {
             broker.abandon(printable(reason))
                     .forEach(question -> listener.validatorClient().tell(caller(), question));
         }
+        notePresence(cause.isOurs() ? ConnectionState.DROPPED : ConnectionState.CLOSED);
         hangUp(cause, reason);
         listener.connections().leave(this);
     }

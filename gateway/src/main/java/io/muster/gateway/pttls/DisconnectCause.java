@@ -38,6 +38,11 @@ enum DisconnectCause {
         return this != DRAINED && this != REVOKED && this != SUPERSEDED;
     }
 
+    /** Whether Muster cut off an endpoint that had done nothing wrong. */
+    boolean isOurs() {
+        return this == DRAINED || this == UNANSWERED || this == INTERNAL_ERROR;
+    }
+
     /** Whether it is part of a healthy fleet's life, and so not worth a log line. */
     boolean routine() {
         return this == CLOSED || this == HUNG_UP || this == DRAINED;

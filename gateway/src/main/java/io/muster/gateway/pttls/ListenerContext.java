@@ -7,6 +7,7 @@ record ListenerContext(
         Vertx vertx,
         PtTlsSettings settings,
         ConnectionRegistry<Connection> connections,
+        PresenceTracker presence,
         Logins logins,
         ValidatorClient validatorClient,
         BufferBudget budget,

@@ -41,6 +41,7 @@ final class PtTlsServer {
             Vertx vertx,
             PtTlsSettings settings,
             ConnectionRegistry<Connection> connections,
+            PresenceTracker presence,
             Logins logins,
             Validators validators,
             MeterRegistry registry) {
@@ -53,7 +54,8 @@ final class PtTlsServer {
         PtTlsMetrics metrics = new PtTlsMetrics(registry);
         BufferBudget budget = new BufferBudget(settings.maxBufferedBytes());
         ValidatorClient validatorClient = new ValidatorClient(vertx, validators, settings, metrics, System::nanoTime);
-        listenerContext = new ListenerContext(vertx, settings, connections, logins, validatorClient, budget, metrics);
+        listenerContext =
+                new ListenerContext(vertx, settings, connections, presence, logins, validatorClient, budget, metrics);
         metrics.gauge("connections", connections::authenticated, "state", "authenticated");
         metrics.gauge("connections", connections::unauthenticated, "state", "unauthenticated");
         metrics.gauge("buffered.bytes", budget::total);

@@ -5,6 +5,7 @@ import io.muster.gateway.relay.Validators;
 import io.muster.runtime.internal.kafka.Channels;
 import io.muster.runtime.internal.kafka.CompactedTopics;
 import io.muster.runtime.internal.kafka.KafkaClients;
+import io.muster.runtime.internal.kafka.Publisher;
 import io.muster.runtime.internal.kafka.Table;
 import io.muster.schemas.internal.Credential;
 import io.muster.schemas.internal.Prompt;
@@ -37,6 +38,7 @@ final class PtTlsService implements HealthCheck {
     private final PtTlsSettings settings;
     private final String host;
     private volatile @Nullable PtTlsServer server;
+    private volatile @Nullable PresenceReporter reporter;
     private volatile boolean ready;
 
     PtTlsService(
@@ -51,6 +53,7 @@ final class PtTlsService implements HealthCheck {
             Vertx vertx,
             CompactedTopics tables,
             Validators validators,
+            Publisher publisher,
             MeterRegistry metrics) {
         if (settings.certificate().isEmpty() && settings.key().isEmpty()) {
             LOG.warn("PT-TLS is off. Set muster.gateway.pt-tls.certificate and .key to turn it on.");
@@ -62,9 +65,13 @@ final class PtTlsService implements HealthCheck {
                 ServiceTopics.CREDENTIALS,
                 (name, credential) -> connections.of(name).forEach(Connection::credentialChanged));
         Logins logins = new Logins(credentials::get, credentials, settings, System::nanoTime);
-        PtTlsServer started = new PtTlsServer(vertx, settings, connections, logins, validators, metrics);
+        PresenceTracker presence = new PresenceTracker();
+        PtTlsServer started = new PtTlsServer(vertx, settings, connections, presence, logins, validators, metrics);
         LOG.infof("PT-TLS is listening: host=%s port=%d", host, started.listen(host));
         server = started;
+        PresenceReporter reporting = new PresenceReporter(presence, publisher.plain());
+        reporting.start();
+        reporter = reporting;
         ready = true;
     }
 
@@ -90,6 +97,10 @@ final class PtTlsService implements HealthCheck {
         PtTlsServer running = server;
         if (running != null) {
             running.drain();
+        }
+        PresenceReporter reporting = reporter;
+        if (reporting != null) {
+            reporting.stop();
         }
     }
 

@@ -56,7 +56,14 @@ public final class RelayedSoh {
                         endpoint,
                         bytes == null ? 0 : bytes.remaining(),
                         header -> new WshRequest(
-                                header.id(), endpoint, header.receivedAt(), transport, header.route(), bytes, null))
+                                header.id(),
+                                endpoint,
+                                header.receivedAt(),
+                                transport,
+                                header.route(),
+                                bytes,
+                                null,
+                                null))
                 .thenApply(this::answer);
     }
 

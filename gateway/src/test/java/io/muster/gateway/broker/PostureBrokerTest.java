@@ -110,7 +110,7 @@ class PostureBrokerTest {
         assertThat(dialogue.receive(CRETRY).asked(HealthQuestion.class)).isEmpty();
         dialogue.answer(deciding(Result.COMPLIANT));
         assertTold(AssessmentResult.NONCOMPLIANT_MAJOR, AccessRecommendation.QUARANTINED);
-        assertThat(dialogue.prompt(PromptKind.REASSESS).asked(HealthQuestion.class))
+        assertThat(dialogue.prompt(PromptKind.REASSESS).receive(CDATA).asked(HealthQuestion.class))
                 .contains(new HealthQuestion(HEALTH.body()));
     }
 
@@ -145,7 +145,7 @@ class PostureBrokerTest {
     @Test
     void aPushThatCrossesOurRetryIsJudgedBeforeTheResult() {
         dialogue.receive(CDATA).answer(deciding(Result.COMPLIANT));
-        dialogue.prompt(PromptKind.REASSESS).sent(SRETRY);
+        dialogue.prompt(PromptKind.INVENTORY).sent(SRETRY);
         dialogue.answer(deciding(Result.COMPLIANT)).sent(SDATA);
 
         assertThat(dialogue.receive(CRETRY, message(PaType.SWIMA, EVENTS)).actions)
@@ -153,6 +153,18 @@ class PostureBrokerTest {
         assertThat(dialogue.receive(CDATA).question().messages()).hasSize(1);
         dialogue.answer(deciding(Result.NONCOMPLIANT));
         assertTold(AssessmentResult.NONCOMPLIANT_MAJOR, AccessRecommendation.QUARANTINED);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"REASSESS", "CONFIRM"})
+    void anEndpointThatDoesNotAnswerAPromptGetsNoVerdict(PromptKind kind) {
+        dialogue.receive(CDATA, HEALTH).answer(deciding(Result.COMPLIANT), deciding(Result.COMPLIANT));
+
+        assertThat(dialogue.prompt(kind).actions)
+                .containsExactly(new Action.Send(SRETRY, List.of()), new Action.Send(SDATA, List.of()));
+        assertThat(dialogue.broker.abandon("gone")).isEmpty();
+
+        assertThat(dialogue.receive(CDATA).question().prompt().getKind()).isEqualTo(kind);
     }
 
     @Test

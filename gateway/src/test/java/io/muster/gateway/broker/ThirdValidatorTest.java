@@ -107,7 +107,8 @@ class ThirdValidatorTest {
         dialogue.receive(CDATA, PORTS);
         answer(deciding(Result.COMPLIANT), deciding(Result.COMPLIANT));
 
-        assertThat(dialogue.prompt(PromptKind.REASSESS).asked().questions()).hasSize(3);
+        assertThat(dialogue.prompt(PromptKind.REASSESS).receive(CDATA).asked().questions())
+                .hasSize(3);
     }
 
     @Test
@@ -120,9 +121,9 @@ class ThirdValidatorTest {
         dialogue.receive(CRETRY).answer(deciding(Result.COMPLIANT).setReassessAt(later));
         assertThat(dialogue.actions).endsWith(new Action.Remind(soon));
 
-        dialogue.prompt(PromptKind.REASSESS);
+        dialogue.prompt(PromptKind.REASSESS).receive(CDATA);
         answer(deciding(Result.COMPLIANT).setReassessAt(later), deciding(Result.COMPLIANT));
-        assertThat(dialogue.receive(CDATA).actions).endsWith(new Action.Remind(later));
+        assertThat(dialogue.actions).endsWith(new Action.Remind(later));
     }
 
     @Test

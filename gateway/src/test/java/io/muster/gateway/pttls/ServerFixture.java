@@ -101,7 +101,7 @@ abstract class ServerFixture {
                 () -> credentialTopic.catchUp(),
                 settings,
                 nanoTime::get);
-        server = new PtTlsServer(vertx, settings, connections, logins, validators, metrics);
+        server = new PtTlsServer(vertx, settings, connections, new PresenceTracker(), logins, validators, metrics);
         port = server.listen(HOME);
     }
 

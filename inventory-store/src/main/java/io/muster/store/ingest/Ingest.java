@@ -6,7 +6,9 @@ import io.muster.runtime.internal.kafka.Channels;
 import io.muster.schemas.InventoryReport;
 import io.muster.schemas.ReportKind;
 import io.muster.schemas.Verdict;
+import io.muster.schemas.internal.Presence;
 import io.muster.store.ingest.inventory.ReportWriter;
+import io.muster.store.ingest.presence.PresenceWriter;
 import io.muster.store.ingest.verdicts.VerdictWriter;
 import io.muster.store.support.StoreSettings;
 import io.muster.store.support.database.Database;
@@ -18,7 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
-/** Reads verdicts and reports. Offsets follow commits, and the writers drop what they have seen before. */
+/** Reads verdicts, reports and presence. Offsets follow commits, and the writers drop what they have seen before. */
 @Singleton
 final class Ingest {
     /** A report may be small, but its endpoint's whole inventory is in memory while it is written. */
@@ -61,6 +63,12 @@ final class Ingest {
             }
         }
         apply(run);
+    }
+
+    @Incoming("store-presence")
+    @Blocking(Channels.WORKERS)
+    void storePresence(List<Presence> batch) {
+        batch.forEach(presence -> database.run(sql -> PresenceWriter.write(sql, presence)));
     }
 
     private void apply(List<InventoryReport> reports) {

@@ -29,7 +29,12 @@ public final class StoreSettings {
         this.audit = positive("retention.audit", audit);
     }
 
-    /** What was last heard of before this time is stale. */
+    /** The maximum age of an endpoint that the policy gives none. */
+    public Duration staleAfter() {
+        return staleAfter;
+    }
+
+    /** What was last heard of before this time is stale, unless the policy gives it another age. */
     public Instant staleBefore() {
         return Instant.now().minus(staleAfter);
     }

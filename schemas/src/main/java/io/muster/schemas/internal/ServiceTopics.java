@@ -8,6 +8,7 @@ public final class ServiceTopics {
     public static final Topic<SwimaRequest> SWIMA_REQUESTS = Topic.of("muster.swima.requests", SwimaRequest.class);
     public static final Topic<Reply> REPLIES = Topic.of("muster.replies", Reply.class);
     public static final Topic<Prompt> PROMPTS = Topic.of("muster.prompts", Prompt.class);
+    public static final Topic<Presence> PRESENCE = Topic.of("muster.presence", Presence.class);
     public static final Topic<PolicyVersion> POLICY = Topic.of("muster.policy", PolicyVersion.class);
     public static final Topic<Advisory> ADVISORIES = Topic.of("muster.advisories", Advisory.class);
     public static final Topic<Credential> CREDENTIALS = Topic.of("muster.credentials", Credential.class);

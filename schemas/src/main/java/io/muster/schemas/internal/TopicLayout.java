@@ -9,7 +9,7 @@ import java.util.Map;
 /**
  * How a topic is created.
  *
- * @param partitioned false for a topic that every replica reads whole, which has one partition
+ * @param partitioned false for a topic with one partition, such as one that every replica reads whole
  */
 public record TopicLayout(String name, boolean partitioned, Map<String, String> config) {
     private static final Duration IN_FLIGHT = Duration.ofHours(1);
@@ -22,6 +22,8 @@ public record TopicLayout(String name, boolean partitioned, Map<String, String> 
                 stream(ServiceTopics.SWIMA_REQUESTS, IN_FLIGHT),
                 stream(ServiceTopics.REPLIES, IN_FLIGHT),
                 stream(ServiceTopics.PROMPTS, IN_FLIGHT),
+                // One partition, since a record of one gateway settles what another has left behind.
+                new TopicLayout(ServiceTopics.PRESENCE.name(), false, retention(IN_FLIGHT)),
                 stream(Topics.VERDICTS, HISTORY),
                 stream(Topics.REPORTS, HISTORY),
                 stream(Topics.CHANGES, HISTORY),
@@ -42,9 +44,13 @@ public record TopicLayout(String name, boolean partitioned, Map<String, String> 
     }
 
     private static TopicLayout stream(Topic<?> topic, Duration retention) {
+        return new TopicLayout(topic.name(), true, retention(retention));
+    }
+
+    private static Map<String, String> retention(Duration retention) {
         // Kafka deletes whole segments only, so a segment must not outlive the retention.
         String millis = Long.toString(retention.toMillis());
-        return new TopicLayout(topic.name(), true, Map.of("retention.ms", millis, "segment.ms", millis));
+        return Map.of("retention.ms", millis, "segment.ms", millis);
     }
 
     private static TopicLayout table(Topic<?> topic) {

@@ -32,6 +32,7 @@ public final class VerdictEvents {
         boolean notOlder = !verdict.getTime().isBefore(standing.getTime());
         return verdict.getRejudged()
                 ? notOlder
+                        && !Evidence.isOverruled(verdict.getFacts(), standing.getHeardAt())
                         && statement(verdict).equals(standing.getStatement())
                         && !Evidence.isOlder(
                                 verdict.getFacts(), standing.getEvidenceAt().orElse(null))

@@ -79,8 +79,9 @@ final class Steps {
         Map<String, CompletableFuture<Optional<InventoryCopy>>> fetches = new HashMap<>();
         copies.worthFetching(wanted).forEach(endpoint -> fetches.put(endpoint, copies.fetch(endpoint)));
         fetches.forEach((endpoint, fetch) -> fetch.join()
-                .map(copy -> Inventory.from(copy).sharing(pool::share))
-                .ifPresent(copy -> atHand.computeIfPresent(endpoint, (key, known) -> known.withCopy(copy))));
+                .ifPresent(copy -> atHand.computeIfPresent(
+                        endpoint,
+                        (key, known) -> known.withCopy(Inventory.from(copy).sharing(pool::share), copy.getEmptyAt()))));
         return atHand;
     }
 

@@ -181,11 +181,12 @@ class AssessmentTest {
         Connection connection = Connection.assessed(site, machine).prompt(PromptKind.INVENTORY, Machine.id("curl"));
         SoftwareRequest request = connection.lastAsked();
 
-        connection.answer(new InventoryResponse(false, false, request.requestId(), machine.epoch(), 2, List.of()));
+        connection.answer(new InventoryResponse(
+                false, false, request.requestId(), machine.epoch(), 2, List.of(Machine.tagged("curl", 9, 2))));
 
         assertThat(request.targets()).containsExactly("example.org__curl");
         assertThat(connection.result()).isEqualTo(COMPLIANT);
-        assertThat(site.storedSoftware()).containsExactly("bash 5");
+        assertThat(site.storedSoftware()).containsExactly("bash 5", "curl 9");
     }
 
     @Test

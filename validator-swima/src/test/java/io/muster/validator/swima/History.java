@@ -2,6 +2,7 @@ package io.muster.validator.swima;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.muster.core.internal.inventory.Doubts;
 import io.muster.protocol.patnc.Attribute;
 import io.muster.protocol.swima.Dialect;
 import io.muster.schemas.Result;
@@ -229,7 +230,9 @@ final class History {
     /** As the store does, until a verdict as late as its request stands. */
     private void askToJudgeAgain() {
         Verdict currentVerdict = site.currentVerdict();
-        if (currentVerdict == null || currentVerdict.getResult() == Result.ERROR) {
+        if (currentVerdict == null
+                || currentVerdict.getResult() == Result.ERROR
+                || Doubts.isOfEmptyInventory(currentVerdict)) {
             return;
         }
         boolean answered = askedAt != null && !currentVerdict.getTime().isBefore(askedAt);
@@ -244,7 +247,8 @@ final class History {
     private void settle() {
         site.storeIsUp = true;
         drain();
-        if (unheard) {
+        boolean wasEmpty = machine.software().isEmpty();
+        if (unheard || wasEmpty) {
             // Nothing can show that the last push was lost, or that the epoch is new, but the next push.
             machine.install("bash", 1 + random.nextInt(4));
             remember();
@@ -253,7 +257,8 @@ final class History {
             // EIDs that went back and caught up again unseen look like any others. The daily inventory is for that.
             site.pass(Duration.ofDays(1));
         }
-        if (restored || machine.deniesSubscriptions) {
+        // An agent that was told "unknown" asks again by itself.
+        if (restored || wasEmpty || machine.deniesSubscriptions || connection.result() == Result.UNKNOWN) {
             prompts.add(new Prompt(Site.ENDPOINT, PromptKind.REASSESS, List.of()));
         }
         drain();
@@ -279,6 +284,9 @@ final class History {
     }
 
     private static Result evaluate(List<String> software, int policy) {
+        if (software.isEmpty()) {
+            return Result.UNKNOWN;
+        }
         String name = NAMES.get(policy);
         return software.contains(name + " 1") || software.contains(name + " 2")
                 ? Result.NONCOMPLIANT

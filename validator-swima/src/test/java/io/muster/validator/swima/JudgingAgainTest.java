@@ -3,15 +3,20 @@ package io.muster.validator.swima;
 import static io.muster.schemas.Result.COMPLIANT;
 import static io.muster.schemas.Result.ERROR;
 import static io.muster.schemas.Result.NONCOMPLIANT;
+import static io.muster.schemas.Result.UNKNOWN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.muster.schemas.Finding;
 import io.muster.schemas.Verdict;
+import io.muster.schemas.internal.Lapse;
+import io.muster.schemas.internal.LapseCause;
 import io.muster.schemas.internal.Prompt;
 import io.muster.schemas.internal.PromptKind;
 import io.muster.schemas.internal.SwimaRequest;
 import io.muster.schemas.internal.SwimaTrigger;
 import io.muster.validator.swima.conversation.Judge;
 import io.muster.validator.swima.conversation.Step;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -101,6 +106,44 @@ class JudgingAgainTest {
 
         assertThat(Connection.assessed(site, machine).result()).isEqualTo(ERROR);
         assertThat(site.currentVerdict().getPolicyVersion()).isEqualTo(9);
+    }
+
+    @Test
+    void theNextPolicyLiftsTheErrorOfAnUnreadableOneOnAnyReplica() {
+        site.judge = Judge.withoutPolicy(1, "unknown key");
+        Connection.assessed(site, machine);
+        site.judge = Site.NO_TELNET;
+        site.swapValidator();
+
+        assertThat(site.handle(site.requestToJudgeAgain()).prompt()).isEqualTo(REASSESS);
+        assertThat(site.currentVerdict().getResult()).isEqualTo(COMPLIANT);
+    }
+
+    @Test
+    void aLapseIsUnknownWithoutAnInventoryOrAPolicy() {
+        Connection.assessed(site, machine);
+        Instant heardAt = site.currentVerdict().getTime();
+        site.judge = Judge.withoutPolicy(9, "unknown key");
+        site.storeIsUp = false;
+        site.swapValidator();
+
+        site.handle(site.request(SwimaTrigger.REJUDGE)
+                .setLapse(new Lapse(LapseCause.SILENT, heardAt, heardAt))
+                .build());
+
+        assertThat(site.currentVerdict())
+                .extracting(Verdict::getResult, Verdict::getRejudged)
+                .containsExactly(UNKNOWN, true);
+        assertThat(site.currentVerdict().getFindings()).map(Finding::getRule).containsExactly("silent");
+    }
+
+    @Test
+    void aSubscribedEndpointIsAskedWhenItMustConfirmItsInventory() {
+        Connection connection = Connection.assessed(site, machine);
+        connection.takeAsked();
+
+        assertThat(connection.prompt(PromptKind.CONFIRM).finish().takeAsked()).containsExactly("events from 2");
+        assertThat(connection.result()).isEqualTo(COMPLIANT);
     }
 
     @Test

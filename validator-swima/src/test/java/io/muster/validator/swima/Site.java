@@ -2,6 +2,7 @@ package io.muster.validator.swima;
 
 import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.muster.core.internal.inventory.Applied;
+import io.muster.core.internal.inventory.Doubts;
 import io.muster.core.internal.inventory.Evidence;
 import io.muster.core.internal.inventory.Inventory;
 import io.muster.core.internal.policy.ActivePolicy;
@@ -52,6 +53,7 @@ final class Site {
     private Inventory stored = Inventory.EMPTY;
     private Verdict currentVerdict;
     private Instant heardAt = Instant.MIN;
+    private Instant emptyAt = Instant.EPOCH;
     private int reportsRead;
     private int verdictsRead;
 
@@ -137,6 +139,10 @@ final class Site {
     void readVerdicts(int most) {
         for (int read = 0; read < most && verdictsRead < verdicts.size(); read++) {
             Verdict verdict = verdicts.get(verdictsRead++);
+            if (Doubts.isOfEmptyInventory(verdict)
+                    && Evidence.time(verdict.getFacts()).isAfter(emptyAt)) {
+                emptyAt = Evidence.time(verdict.getFacts());
+            }
             if (verdictIds.add(verdict.getId()) && replacesStanding(verdict)) {
                 currentVerdict = verdict;
                 heardAt = verdict.getRejudged() ? heardAt : verdict.getTime();
@@ -180,6 +186,8 @@ final class Site {
     private Optional<InventoryCopy> copy(String endpoint) {
         return stored.header()
                 .filter(header -> storeIsUp && endpoint.equals(ENDPOINT))
-                .map(header -> stored.toCopy(endpoint));
+                .map(header -> InventoryCopy.newBuilder(stored.toCopy(endpoint))
+                        .setEmptyAt(emptyAt)
+                        .build());
     }
 }

@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.muster.core.internal.health.Admission;
 import io.muster.core.internal.health.HealthJudge;
 import io.muster.core.internal.health.HealthJudgement;
+import io.muster.core.internal.inventory.Doubts;
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.protocol.Bytes;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Verdict;
 import io.muster.schemas.internal.Decision;
 import io.muster.schemas.internal.HealthAnswer;
+import io.muster.schemas.internal.Lapse;
 import io.muster.schemas.internal.PreviousVerdict;
 import io.muster.schemas.internal.Prompt;
 import io.muster.schemas.internal.PromptKind;
@@ -57,6 +59,10 @@ final class WshValidator {
     }
 
     ValidationOutput validate(WshRequest request) {
+        Lapse lapse = request.getLapse().orElse(null);
+        if (lapse != null) {
+            return new ValidationOutput(lapsed(request, lapse), null, null);
+        }
         Bytes statement = request.getStatement().map(Bytes::copyOf).orElse(null);
         PreviousVerdict previous = request.getPrevious().orElse(null);
         Route route = request.getRoute().orElse(null);
@@ -75,17 +81,38 @@ final class WshValidator {
                         : null);
     }
 
-    private Verdict verdict(WshRequest request, HealthJudgement judgement) {
-        Map<String, String> facts = new LinkedHashMap<>(judgement.facts());
+    /** It keeps the statement and the transport, which the store takes from the verdict that stands. */
+    private Verdict lapsed(WshRequest request, Lapse lapse) {
+        Verdict.Builder verdict = Doubts.verdict(lapse);
+        return verdict.setId(verdictId(request))
+                .setEndpoint(request.getEndpoint())
+                .setValidator(NAME)
+                .setPolicyVersion(policyVersion)
+                .setTime(request.getReceivedAt())
+                .setFacts(withTransport(verdict.getFacts(), request))
+                .setStatement(request.getStatement().orElse(null))
+                .build();
+    }
+
+    private static String verdictId(WshRequest request) {
+        return UUID.nameUUIDFromBytes((NAME + "/" + request.getId()).getBytes(UTF_8))
+                .toString();
+    }
+
+    private static Map<String, String> withTransport(Map<String, String> others, WshRequest request) {
+        Map<String, String> facts = new LinkedHashMap<>(others);
         switch (request.getTransport()) {
             case RADIUS -> facts.put("transport", "RADIUS");
             case HTTP -> facts.put("transport", "HTTP");
             case PT_TLS -> facts.put("transport", "PT-TLS");
             case UNKNOWN -> {}
         }
+        return facts;
+    }
+
+    private Verdict verdict(WshRequest request, HealthJudgement judgement) {
         return new Verdict(
-                UUID.nameUUIDFromBytes((NAME + "/" + request.getId()).getBytes(UTF_8))
-                        .toString(),
+                verdictId(request),
                 request.getEndpoint(),
                 NAME,
                 judgement.result(),
@@ -94,7 +121,7 @@ final class WshValidator {
                 request.getRoute().isEmpty(),
                 judgement.subject(),
                 judgement.findings(),
-                facts,
+                withTransport(judgement.facts(), request),
                 request.getStatement().orElse(null));
     }
 

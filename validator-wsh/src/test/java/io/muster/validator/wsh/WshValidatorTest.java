@@ -112,6 +112,7 @@ class WshValidatorTest {
                 Transport.PT_TLS,
                 ROUTE,
                 statement == null ? null : statement.asBuffer(),
+                null,
                 null);
     }
 

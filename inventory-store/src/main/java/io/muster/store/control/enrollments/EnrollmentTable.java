@@ -30,7 +30,8 @@ public final class EnrollmentTable {
                 INSERT INTO enrollment (id, password_hash, created_at, created_by) VALUES (:name, :hash, now(), :actor)
                 ON CONFLICT (id) DO UPDATE
                 SET password_hash = excluded.password_hash, created_at = excluded.created_at,
-                    created_by = excluded.created_by, revoked_at = NULL
+                    created_by = excluded.created_by, revoked_at = NULL,
+                    restored_at = CASE WHEN enrollment.revoked_at IS NULL THEN enrollment.restored_at ELSE now() END
                 """)
                 .bind("name", name)
                 .bind("hash", passwordHash)

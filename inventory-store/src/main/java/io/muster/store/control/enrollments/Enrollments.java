@@ -6,6 +6,7 @@ import io.muster.store.ingest.Eraser;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.outbox.Outbox;
 import io.quarkus.runtime.Startup;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Enrollments {
     private final Outbox outbox;
+    private final Event<Revoked> revoked;
     private final @Nullable String server;
     private final @Nullable String ca;
 
@@ -45,9 +47,11 @@ public final class Enrollments {
 
     Enrollments(
             Outbox outbox,
+            Event<Revoked> revoked,
             @ConfigProperty(name = "muster.store.pt-tls-address") Optional<String> server,
             @ConfigProperty(name = "muster.store.ca") Optional<Path> ca) {
         this.outbox = outbox;
+        this.revoked = revoked;
         this.server = server.orElse(null);
         this.ca = ca.map(Enrollments::readCertificates).orElse(null);
     }
@@ -63,6 +67,7 @@ public final class Enrollments {
     public void revoke(Sql sql, String name) {
         EnrollmentTable.revoke(sql, name);
         outbox.add(sql, ServiceTopics.CREDENTIALS, name, new Credential(name, EnrollmentTable.NO_PASSWORD, true));
+        revoked.fire(new Revoked(sql, name));
     }
 
     public Login login(Sql sql, String name, @Nullable String password, List<String> warnings) {

@@ -1,9 +1,12 @@
 package io.muster.store.control.policy;
 
 import io.muster.core.internal.policy.ActivePolicy;
+import io.muster.core.internal.policy.InvalidPolicyException;
+import io.muster.core.internal.policy.Policy;
 import io.muster.core.internal.policy.PolicyReader;
 import io.muster.runtime.internal.http.Problem;
 import io.muster.schemas.internal.ServiceTopics;
+import io.muster.store.control.validators.Aging;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.outbox.Outbox;
@@ -25,7 +28,10 @@ public final class Policies {
 
     private final Database database;
     private final Outbox outbox;
-    private volatile ActivePolicy lastRead = ActivePolicy.DEFAULTS;
+    private volatile Reading lastRead = new Reading(ActivePolicy.DEFAULTS, null);
+
+    /** A version that cannot be read, such as one that a later release has set, has the defaults and the cause. */
+    private record Reading(ActivePolicy active, @Nullable String fault) {}
 
     Policies(Database database, Outbox outbox) {
         this.database = database;
@@ -42,14 +48,40 @@ public final class Policies {
         });
     }
 
+    /** The defaults stand in for a version that cannot be read, so that the fleet is still judged again. */
     public ActivePolicy current(Sql sql) {
-        long version = currentVersion(sql);
-        ActivePolicy policy = lastRead;
-        if (policy.version() != version) {
-            policy = new ActivePolicy(version, PolicyReader.read(text(sql, version)));
-            lastRead = policy;
+        return read(sql).active();
+    }
+
+    /** The ages under the policy in force. */
+    public Aging aging(Sql sql) {
+        Reading reading = read(sql);
+        return new Aging(reading.fault() == null ? reading.active().policy() : null);
+    }
+
+    /** The policy in force, or a 409 that says why it cannot be read. */
+    ActivePolicy requireReadable(Sql sql) {
+        Reading reading = read(sql);
+        if (reading.fault() != null) {
+            throw Problem.conflict("Policy version " + reading.active().version() + " cannot be read: "
+                    + reading.fault() + ". Get it as YAML, correct it and apply it again.");
         }
-        return policy;
+        return reading.active();
+    }
+
+    private Reading read(Sql sql) {
+        long version = currentVersion(sql);
+        Reading reading = lastRead;
+        if (reading.active().version() != version) {
+            try {
+                reading = new Reading(new ActivePolicy(version, PolicyReader.read(text(sql, version))), null);
+            } catch (InvalidPolicyException e) {
+                LOG.errorf("The policy in force cannot be read: version=%d cause=%s", version, e.getMessage());
+                reading = new Reading(new ActivePolicy(version, Policy.DEFAULTS), String.valueOf(e.getMessage()));
+            }
+            lastRead = reading;
+        }
+        return reading;
     }
 
     public static long currentVersion(Sql sql) {
@@ -91,7 +123,7 @@ public final class Policies {
             publish(sql, next, draft.text());
             return next;
         });
-        lastRead = new ActivePolicy(set.version(), draft.policy());
+        lastRead = new Reading(new ActivePolicy(set.version(), draft.policy()), null);
         LOG.infof("Policy set: version=%d rules=%d by=%s", set.version(), set.rules(), setBy);
         outbox.flush();
         return set;

@@ -81,7 +81,7 @@ public class PolicyResource {
             ActivePolicy current = policies.current(sql);
             Response.ResponseBuilder body = prefersText(request)
                     ? Response.ok(Policies.text(sql, current.version()), YAML + ";charset=UTF-8")
-                    : Response.ok(PolicyWriter.json(current), MediaType.APPLICATION_JSON);
+                    : Response.ok(PolicyWriter.json(policies.requireReadable(sql)), MediaType.APPLICATION_JSON);
             return body.tag(tag(current.version()));
         });
         return response.header(HttpHeaders.VARY, HttpHeaders.ACCEPT).build();

@@ -2,9 +2,13 @@ package io.muster.store.control.rejudging;
 
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.schemas.Verdict;
+import io.muster.schemas.internal.Lapse;
+import io.muster.store.control.validators.Aging;
 import io.muster.store.control.validators.DueEndpoint;
 import io.muster.store.control.validators.RejudgeAction;
 import io.muster.store.control.validators.Validator;
+import io.muster.store.ingest.fleet.Liveness;
+import io.muster.store.ingest.fleet.LivenessReader;
 import io.muster.store.ingest.verdicts.LatestVerdicts;
 import io.muster.store.support.database.Columns;
 import io.muster.store.support.database.Sql;
@@ -15,6 +19,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The endpoints that await a new verdict. Adding one that is already there makes it be asked for afresh. */
 final class Backlog {
@@ -23,6 +28,8 @@ final class Backlog {
 
     /** A request that is unanswered for this long is sent again, at doubling intervals up to 32 times this. */
     private static final Duration RETRY_INTERVAL = Duration.ofSeconds(10);
+
+    private static final Duration OVERDUE_WAIT = Duration.ofSeconds(2);
 
     private static final String INSERT = "INSERT INTO rejudging (endpoint_no, validator, due_at) ";
     private static final String RESET_ON_CONFLICT = """
@@ -76,20 +83,33 @@ final class Backlog {
      * answer.
      */
     static List<RejudgeAction.Send<?>> takeDue(
-            Sql sql, Validator validator, ActivePolicy active, int window, Instant now) {
+            Sql sql,
+            Validator validator,
+            ActivePolicy active,
+            Aging aging,
+            LivenessReader liveness,
+            int window,
+            Instant now) {
         String name = validator.name();
         List<Entry> entries = due(sql, name, window, now);
         if (entries.isEmpty()) {
             return List.of();
         }
-        Map<Integer, Map<String, Verdict>> verdicts =
-                LatestVerdicts.of(sql, entries.stream().mapToInt(Entry::number).toArray());
+        int[] numbers = entries.stream().mapToInt(Entry::number).toArray();
+        Map<Integer, Map<String, Verdict>> verdicts = LatestVerdicts.of(sql, numbers);
+        Map<Integer, Liveness> signs = liveness.of(sql, numbers);
         List<RejudgeAction.Send<?>> requests = new ArrayList<>();
         Map<Integer, Instant> times = new HashMap<>();
         for (Entry entry : entries) {
             Verdict latest = verdicts.getOrDefault(entry.number(), Map.of()).get(name);
-            DueEndpoint due = new DueEndpoint(entry.id(), entry.hasInventory(), latest, active, now);
+            Liveness endpoint = Objects.requireNonNull(signs.get(entry.number()));
+            Lapse lapse = aging.lapse(validator, endpoint).orElse(null);
+            DueEndpoint due = new DueEndpoint(entry.id(), entry.hasInventory(), latest, lapse, active, now);
             RejudgeAction action = validator.rejudge(due);
+            if (action instanceof RejudgeAction.Send && lapse == null && aging.isOverdue(validator, endpoint, now)) {
+                // It is about to be heard or declared silent, and what is too old must not pass meanwhile.
+                action = new RejudgeAction.Postpone(now.plus(OVERDUE_WAIT));
+            }
             if (action instanceof RejudgeAction.Send<?> send) {
                 requests.add(send);
                 times.put(entry.number(), due.verdictTime());

@@ -1,8 +1,10 @@
 package io.muster.store.control.rejudging;
 
+import io.muster.core.internal.inventory.Doubts;
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.core.internal.policy.Policy;
 import io.muster.store.control.enrollments.LabelsChanged;
+import io.muster.store.control.enrollments.Revoked;
 import io.muster.store.control.policy.Policies;
 import io.muster.store.control.validators.Validator;
 import io.muster.store.control.validators.Validators;
@@ -23,8 +25,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Fills the backlog after a new policy, changed labels, or the end of an exception or of probation. It compares stored
- * state instead of hearing events, so a cause that fell in a crash or a downtime is still found.
+ * Fills the backlog after a new policy, changed labels, a revocation, or the end of an exception or of probation, and
+ * brings forward the checks of freshness that these and new verdicts call for. It compares stored state instead of
+ * hearing events, so a cause that fell in a crash or a downtime is still found.
  */
 @Singleton
 final class Causes {
@@ -34,8 +37,13 @@ final class Causes {
             JOIN endpoint e ON e.no = v.endpoint_no
             """;
 
+    /** Whatever their version, since the policy that a validator could not read need not be one that was set here. */
+    private static final String POLICY_ERROR =
+            "l.result = 'error' AND '" + Doubts.UNREADABLE_POLICY + "' = ANY (l.failed_rules)";
+
     private final Database database;
     private final Policies policies;
+    private volatile boolean started;
 
     Causes(Database database, Policies policies) {
         this.database = database;
@@ -48,13 +56,37 @@ final class Causes {
 
     /** Ahead of any fleet-wide work, since an operator is waiting for this one endpoint. */
     void relabelled(@Observes LabelsChanged event) {
+        FreshnessTable.checkFirst(event.sql(), event.endpoint());
         for (Validator validator : Validators.applyingSoftwareRules()) {
             Backlog.add(event.sql(), validator.name(), List.of(event.endpoint()), Instant.EPOCH);
         }
     }
 
+    void revoked(@Observes Revoked event) {
+        FreshnessTable.checkFirst(event.sql(), event.endpoint());
+        for (Validator validator : Validators.ALL) {
+            Backlog.add(event.sql(), validator.name(), List.of(event.endpoint()), Instant.EPOCH);
+        }
+    }
+
     void fillBacklog() {
+        if (!started) {
+            database.run(this::afterStart);
+            started = true;
+        }
         database.run(this::fillBacklog);
+    }
+
+    /** The default age or the release may have changed, and the policy has been published anew. */
+    private void afterStart(Sql sql) {
+        sql.lock(Backlog.LOCK);
+        Instant now = Instant.now();
+        FreshnessTable.checkAll(sql, now);
+        add(
+                sql,
+                sql.statement(LATEST_VERDICTS + "WHERE " + POLICY_ERROR),
+                policies.current(sql).policy(),
+                now);
     }
 
     private void fillBacklog(Sql sql) {
@@ -65,7 +97,8 @@ final class Causes {
         ActivePolicy active = policies.current(sql);
         Instant now = Instant.now();
         if (active.version() != progress.policyVersion()) {
-            Statement outdated = sql.statement(LATEST_VERDICTS + "WHERE v.policy_version < :version")
+            FreshnessTable.checkAll(sql, now);
+            Statement outdated = sql.statement(LATEST_VERDICTS + "WHERE v.policy_version < :version OR " + POLICY_ERROR)
                     .bind("version", active.version());
             add(sql, outdated, active.policy(), now);
             // Every verdict by this version is younger than it, so no earlier deadline concerns one.
@@ -80,6 +113,9 @@ final class Causes {
             return;
         }
         if (lastVerdict > progress.verdictSeq()) {
+            boolean bySystem = active.policy().freshness().stream()
+                    .anyMatch(entry -> !entry.scope().os().isEmpty());
+            FreshnessTable.checkHeard(sql, progress.verdictSeq(), lastVerdict, bySystem, now);
             addLateVerdicts(sql, active, progress, lastVerdict, now);
         }
         addDeadlines(sql, active.policy(), progress.deadlinesUntil(), now);
@@ -95,9 +131,9 @@ final class Causes {
                 Validators.applyingSoftwareRules().stream().map(Validator::name).toArray(String[]::new);
         Statement late = sql.statement(LATEST_VERDICTS + """
                         WHERE v.seq > :after AND v.seq <= :last
-                          AND (v.policy_version < :version AND NOT v.rejudged
+                          AND ((v.policy_version < :version OR %s) AND NOT v.rejudged
                                OR v.validator = ANY (:validators) AND v.time < :staleBefore)
-                        """)
+                        """.formatted(POLICY_ERROR))
                 .bind("after", progress.verdictSeq())
                 .bind("last", lastVerdict)
                 .bind("version", active.version())

@@ -5,9 +5,11 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.runtime.internal.kafka.Publisher;
 import io.muster.store.control.policy.Policies;
+import io.muster.store.control.validators.Aging;
 import io.muster.store.control.validators.RejudgeAction;
 import io.muster.store.control.validators.Validator;
 import io.muster.store.control.validators.Validators;
+import io.muster.store.ingest.fleet.LivenessReader;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.outbox.Outbox;
 import io.muster.store.support.schedule.Jobs;
@@ -31,6 +33,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 final class Dispatcher {
     private final Database database;
     private final Policies policies;
+    private final LivenessReader liveness;
     private final Outbox outbox;
     private final Publisher publisher;
     private final Counter requests;
@@ -39,6 +42,7 @@ final class Dispatcher {
     Dispatcher(
             Database database,
             Policies policies,
+            LivenessReader liveness,
             Outbox outbox,
             Publisher publisher,
             Jobs jobs,
@@ -49,6 +53,7 @@ final class Dispatcher {
         }
         this.database = database;
         this.policies = policies;
+        this.liveness = liveness;
         this.outbox = outbox;
         this.publisher = publisher;
         this.requests = metrics.counter("muster.store.rejudging.requests");
@@ -64,8 +69,9 @@ final class Dispatcher {
                 sql.lock(Backlog.LOCK);
                 Backlog.dropAnswered(sql);
                 ActivePolicy active = policies.current(sql);
+                Aging aging = policies.aging(sql);
                 for (Validator validator : Validators.ALL) {
-                    due.addAll(Backlog.takeDue(sql, validator, active, window, now));
+                    due.addAll(Backlog.takeDue(sql, validator, active, aging, liveness, window, now));
                 }
             }
         });

@@ -19,9 +19,9 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 
-/** Where topics end, and how far the subscription service has got. Every call blocks. */
+/** Where topics end, and how far a consumer group has got. Every call blocks. */
 @Singleton
-final class Offsets {
+public final class Offsets {
     private static final Duration FIRST_PAUSE = Duration.ofMillis(10);
     private static final Duration LONGEST_PAUSE = Duration.ofMillis(200);
 
@@ -57,20 +57,27 @@ final class Offsets {
                 .partitionsToOffsetAndMetadata());
     }
 
+    public Map<TopicPartition, Long> endsByPartition(Topic<?> topic) {
+        return ends(partitions(topic));
+    }
+
+    public boolean hasCommitted(String group, Map<TopicPartition, Long> ends) {
+        Map<TopicPartition, OffsetAndMetadata> done = committed(group, List.copyOf(ends.keySet()));
+        return ends.entrySet().stream().allMatch(end -> {
+            OffsetAndMetadata committed = done.get(end.getKey());
+            return end.getValue() <= (committed == null ? 0 : committed.offset());
+        });
+    }
+
     /** Waits until the subscription service has committed all that is on these topics now. False if time ran out. */
     boolean awaitProcessed(List<Topic<?>> topics, Duration timeout) {
         long deadline = System.nanoTime() + timeout.toNanos();
         Map<TopicPartition, Long> due = ends(
                 topics.stream().flatMap(topic -> partitions(topic).stream()).toList());
         for (long pause = FIRST_PAUSE.toNanos(); ; pause = Math.min(pause * 3 / 2, LONGEST_PAUSE.toNanos())) {
-            Map<TopicPartition, OffsetAndMetadata> done =
-                    committed(SubscriptionTopics.STREAMS_GROUP, List.copyOf(due.keySet()));
-            due.entrySet().removeIf(end -> {
-                OffsetAndMetadata committed = done.get(end.getKey());
-                return end.getValue() <= (committed == null ? 0 : committed.offset());
-            });
-            if (due.isEmpty() || System.nanoTime() - deadline >= 0) {
-                return due.isEmpty();
+            boolean done = hasCommitted(SubscriptionTopics.STREAMS_GROUP, due);
+            if (done || System.nanoTime() - deadline >= 0) {
+                return done;
             }
             LockSupport.parkNanos(pause);
         }

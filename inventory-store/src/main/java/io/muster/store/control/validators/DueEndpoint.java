@@ -4,6 +4,7 @@ import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
+import io.muster.schemas.internal.Lapse;
 import io.muster.schemas.internal.PreviousVerdict;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -14,9 +15,15 @@ import org.jspecify.annotations.Nullable;
  * An endpoint that one validator is due to judge again.
  *
  * @param latest that validator's verdict, or null if it has made none
+ * @param lapse why nothing that the endpoint has told that validator counts any more, or null if it does
  */
 public record DueEndpoint(
-        String id, boolean hasInventory, @Nullable Verdict latest, ActivePolicy active, Instant now) {
+        String id,
+        boolean hasInventory,
+        @Nullable Verdict latest,
+        @Nullable Lapse lapse,
+        ActivePolicy active,
+        Instant now) {
 
     /** Later than the latest verdict even when the gateway's clock is ahead, or the new one would not replace it. */
     public Instant verdictTime() {

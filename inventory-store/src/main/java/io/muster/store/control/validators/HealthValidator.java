@@ -34,6 +34,11 @@ final class HealthValidator implements Validator {
     }
 
     @Override
+    public boolean isOptional(Policy policy, String endpoint) {
+        return !isRequired(policy, endpoint);
+    }
+
+    @Override
     public boolean hasDeadline(Policy policy, Instant from, Instant to) {
         return policy.probationEnds(from, to);
     }
@@ -62,7 +67,8 @@ final class HealthValidator implements Validator {
                 .setEndpoint(due.id())
                 .setReceivedAt(due.verdictTime())
                 .setTransport(transport(due.id(), latest))
-                .setPrevious(due.previous());
+                .setPrevious(due.previous())
+                .setLapse(due.lapse());
         if (latest != null) {
             latest.getStatement().ifPresent(request::setStatement);
         }

@@ -1,6 +1,7 @@
 package io.muster.store.control.validators;
 
 import io.muster.core.internal.advisory.AdvisoryIndex;
+import io.muster.core.internal.inventory.Doubts;
 import io.muster.core.internal.policy.Policy;
 import io.muster.core.internal.software.Evaluation;
 import io.muster.core.internal.software.SoftwareRules;
@@ -46,6 +47,11 @@ final class SoftwareValidator implements Validator {
     }
 
     @Override
+    public boolean isOptional(Policy policy, String endpoint) {
+        return false;
+    }
+
+    @Override
     public boolean hasDeadline(Policy policy, Instant from, Instant to) {
         return policy.exceptionExpires(from, to);
     }
@@ -61,10 +67,10 @@ final class SoftwareValidator implements Validator {
     @Override
     public RejudgeAction rejudge(DueEndpoint due) {
         Verdict latest = due.latest();
-        if (latest == null || !restsOnInventory(latest)) {
+        if (latest == null || (due.lapse() == null && !restsOnInventory(latest))) {
             return new RejudgeAction.Drop();
         }
-        if (!due.hasInventory()) {
+        if (due.lapse() == null && !due.hasInventory()) {
             return latest.getTime().plus(REPORT_LAG).isAfter(due.now())
                     ? new RejudgeAction.Postpone(due.now().plusSeconds(1))
                     : new RejudgeAction.Drop();
@@ -75,6 +81,7 @@ final class SoftwareValidator implements Validator {
                 .setReceivedAt(due.verdictTime())
                 .setTrigger(SwimaTrigger.REJUDGE)
                 .setPrevious(due.previous())
+                .setLapse(due.lapse())
                 .build();
         return new RejudgeAction.Send<>(ServiceTopics.SWIMA_REQUESTS, due.id(), request);
     }
@@ -83,6 +90,9 @@ final class SoftwareValidator implements Validator {
         List<SoftwareRecord> records = endpoint.records();
         if (records == null || !restsOnInventory(latest)) {
             return new Prediction(latest.getResult(), latest.getFindings());
+        }
+        if (records.isEmpty()) {
+            return new Prediction(Result.UNKNOWN, List.of(Doubts.EMPTY_INVENTORY));
         }
         Evaluation evaluation =
                 rules.evaluate(new Subject(endpoint.id(), endpoint.labels(), endpoint.system(), records));
@@ -93,8 +103,13 @@ final class SoftwareValidator implements Validator {
         return new Prediction(new Evaluation(findings).result(), findings);
     }
 
-    /** After an error the stored inventory is only the last good one, so no policy can clear the endpoint by it. */
+    /** Otherwise the stored inventory is only the last good one, so no policy can clear the endpoint by it. */
     private static boolean restsOnInventory(Verdict verdict) {
-        return verdict.getResult() != Result.ERROR;
+        if (verdict.getResult() == Result.ERROR) {
+            return Doubts.isPolicyError(
+                    Result.ERROR,
+                    verdict.getFindings().stream().map(Finding::getRule).toList());
+        }
+        return !Doubts.isLapse(verdict) && !Doubts.isOfEmptyInventory(verdict);
     }
 }

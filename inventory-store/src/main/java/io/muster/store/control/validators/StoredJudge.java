@@ -1,7 +1,9 @@
 package io.muster.store.control.validators;
 
 import io.muster.core.internal.advisory.AdvisoryIndex;
+import io.muster.core.internal.inventory.Doubts;
 import io.muster.core.internal.policy.Policy;
+import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
 import io.muster.store.ingest.fleet.StoredEndpoint;
 import io.muster.store.support.http.Results;
@@ -22,7 +24,17 @@ public final class StoredJudge {
     private final SortedMap<String, Function<StoredEndpoint, Optional<Prediction>>> predictors = new TreeMap<>();
 
     public StoredJudge(List<Validator> validators, Policy policy, AdvisoryIndex advisories, Instant now) {
-        validators.forEach(each -> predictors.put(each.name(), each.predictor(policy, advisories, now)));
+        Aging aging = new Aging(policy);
+        for (Validator validator : validators) {
+            var onStoredState = validator.predictor(policy, advisories, now);
+            predictors.put(
+                    validator.name(),
+                    endpoint -> onStoredState
+                            .apply(endpoint)
+                            .map(predicted -> aging.expectedLapse(validator, endpoint.liveness(), now)
+                                    .map(lapse -> new Prediction(Result.UNKNOWN, List.of(Doubts.finding(lapse))))
+                                    .orElse(predicted)));
+        }
     }
 
     /** The worst result, with all findings. */
@@ -32,7 +44,10 @@ public final class StoredJudge {
                 .toList();
         return new Prediction(
                 Results.worst(predictions.stream().map(Prediction::result)),
-                predictions.stream().flatMap(each -> each.findings().stream()).toList());
+                predictions.stream()
+                        .flatMap(each -> each.findings().stream())
+                        .distinct()
+                        .toList());
     }
 
     /** The names of the validators whose findings would differ from those of their latest verdict. */

@@ -18,6 +18,9 @@ public interface Validator {
     /** Whether the policy wants its verdict on an endpoint that it has never judged. */
     boolean isRequired(Policy policy, String endpoint);
 
+    /** Whether the endpoint may stop telling it anything, and still pass. */
+    boolean isOptional(Policy policy, String endpoint);
+
     /** Whether a date that it goes by lies after {@code from} and no later than {@code to}. */
     boolean hasDeadline(Policy policy, Instant from, Instant to);
 

@@ -20,6 +20,7 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -42,8 +43,10 @@ public final class FleetReader {
     private final Database database;
     private final Catalog catalog;
     private final Inventories inventories;
+    private final LivenessReader liveness;
 
-    FleetReader(Database database, Catalog catalog, Inventories inventories) {
+    FleetReader(Database database, Catalog catalog, Inventories inventories, LivenessReader liveness) {
+        this.liveness = liveness;
         this.database = database;
         this.catalog = catalog;
         this.inventories = inventories;
@@ -99,6 +102,7 @@ public final class FleetReader {
         int[] numbers = batch.stream().mapToInt(Integer::intValue).toArray();
         Map<Integer, List<SoftwareRecord>> records = inventories.records(sql, numbers);
         Map<Integer, Map<String, Verdict>> verdicts = LatestVerdicts.of(sql, numbers);
+        Map<Integer, Liveness> signs = liveness.of(sql, numbers);
         return sql.statement("""
                 SELECT e.no, e.id, e.result, coalesce(p.labels, '{}') AS labels,
                        i.endpoint_no IS NOT NULL AS reported, i.os_product, i.os_version, i.device_id, i.cloned
@@ -112,7 +116,8 @@ public final class FleetReader {
                         StoredJson.readMap(row.text("labels")),
                         row.flag("reported") ? system(row) : null,
                         records.get(row.integer("no")),
-                        verdicts.getOrDefault(row.integer("no"), Map.of())));
+                        verdicts.getOrDefault(row.integer("no"), Map.of()),
+                        Objects.requireNonNull(signs.get(row.integer("no")))));
     }
 
     private static SystemInfo system(Row row) {

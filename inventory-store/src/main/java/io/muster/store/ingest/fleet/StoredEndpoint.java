@@ -21,4 +21,5 @@ public record StoredEndpoint(
         Map<String, String> labels,
         @Nullable SystemInfo system,
         @Nullable List<SoftwareRecord> records,
-        Map<String, Verdict> verdicts) {}
+        Map<String, Verdict> verdicts,
+        Liveness liveness) {}

@@ -44,13 +44,15 @@ public final class Inventories {
 
     public Optional<InventoryCopy> copy(Sql sql, String id) {
         return Roster.find(sql, id)
-                .flatMap(endpoint -> sql.statement("SELECT header, " + StoredInventory.COLUMNS
-                                + " FROM inventory WHERE endpoint_no = :endpoint")
+                .flatMap(endpoint -> sql.statement(
+                                "SELECT header, coalesce(empty_at, 'epoch') AS empty_at, " + StoredInventory.COLUMNS
+                                        + " FROM inventory JOIN endpoint ON no = endpoint_no WHERE no = :endpoint")
                         .bind("endpoint", endpoint)
                         .first(row -> new InventoryCopy(
                                 id,
                                 HEADER.decode(row.bytes("header")),
-                                resolve(sql, StoredInventory.read(row).all()))));
+                                resolve(sql, StoredInventory.read(row).all()),
+                                row.time("empty_at"))));
     }
 
     static Map<Integer, StoredInventory> stored(Sql sql, int[] endpoints) {

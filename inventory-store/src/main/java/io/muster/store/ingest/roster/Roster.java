@@ -16,6 +16,20 @@ public final class Roster {
 
     private Roster() {}
 
+    /**
+     * The time before which the endpoint {@code e}, whose row of {@code freshness} is {@code f}, counts as stale.
+     *
+     * @param parameter the name of the one that holds that time for an endpoint whose age is not yet known
+     */
+    public static String staleBefore(String parameter) {
+        // The millisecond covers the reports of one batch, which are set a tick after its verdict.
+        return """
+                CASE WHEN EXISTS (SELECT 1 FROM current_connection WHERE endpoint = e.id AND state = 'SEND_ONLY')
+                    THEN 'epoch'
+                    ELSE greatest(coalesce(now() - f.max_age * interval '1 ms', :%s), f.silent_until + interval '1 ms')
+                END""".formatted(parameter);
+    }
+
     public static Optional<Integer> find(Sql sql, String id) {
         return sql.statement("SELECT no FROM endpoint WHERE id = :id")
                 .bind("id", StoredText.key(id))

@@ -45,6 +45,7 @@ record Standing(
         boolean notOlder = !verdict.getTime().isBefore(time);
         if (verdict.getRejudged()) {
             return notOlder
+                    && !Evidence.isOverruled(verdict.getFacts(), heardAt)
                     && !Evidence.isOlder(verdict.getFacts(), evidenceAt)
                     && Objects.equals(statement, verdict.getStatement().orElse(null));
         }

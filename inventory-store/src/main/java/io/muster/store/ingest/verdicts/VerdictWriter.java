@@ -1,5 +1,6 @@
 package io.muster.store.ingest.verdicts;
 
+import io.muster.core.internal.inventory.Doubts;
 import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
 import io.muster.store.ingest.roster.LockedEndpoints;
@@ -80,6 +81,7 @@ public final class VerdictWriter {
             insertVerdicts(numbers);
             promote(numbers);
             updateResults();
+            noteEmptyInventories();
         }
         return entries.size();
     }
@@ -230,6 +232,27 @@ public final class VerdictWriter {
                         endpoints.texts(endpoint -> Results.name(Results.worst(
                                 standingsOf(endpoint).values().stream().map(Standing::result)))))
                 .update();
+    }
+
+    /** No report tells of an empty inventory, and its verdict may be replaced before a real one comes. */
+    private void noteEmptyInventories() {
+        Map<Integer, Instant> times = new HashMap<>();
+        for (Entry entry : entries) {
+            Instant reportedAt = entry.standing().evidenceAt();
+            if (reportedAt != null && Doubts.isOfEmptyInventory(entry.verdict())) {
+                times.merge(entry.endpoint(), reportedAt, (one, other) -> one.isAfter(other) ? one : other);
+            }
+        }
+        if (!times.isEmpty()) {
+            var rows = new Columns<>(times.entrySet());
+            sql.statement("""
+                    UPDATE endpoint e SET empty_at = greatest(e.empty_at, from_micros(u.time))
+                    FROM unnest(:endpoints::integer[], :times::bigint[]) AS u (no, time) WHERE e.no = u.no
+                    """)
+                    .bind("endpoints", rows.integers(Map.Entry::getKey))
+                    .bind("times", rows.micros(Map.Entry::getValue))
+                    .update();
+        }
     }
 
     private static List<String> failedRules(Verdict verdict) {

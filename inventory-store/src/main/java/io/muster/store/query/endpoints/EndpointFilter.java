@@ -66,7 +66,7 @@ public class EndpointFilter {
                         StoredText.encodeOrNull(Parameters.given(rule)));
         Boolean silent = Parameters.flag("stale", stale);
         if (silent != null) {
-            where.and(Roster.LAST_SEEN + (silent ? " < :staleBefore" : " >= :staleBefore"))
+            where.and(Roster.LAST_SEEN + (silent ? " < " : " >= ") + Roster.staleBefore("staleBefore"))
                     .bind("staleBefore", staleBefore);
         }
         for (int i = 0; i < labels.size(); i++) {

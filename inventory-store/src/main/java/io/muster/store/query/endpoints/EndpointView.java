@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An endpoint as the API shows it.
  *
+ * @param connected whether it has a PT-TLS connection open
  * @param verdicts the latest of each validator; left out of lists
  */
 public record EndpointView(
@@ -23,6 +24,8 @@ public record EndpointView(
         Instant firstSeen,
         boolean stale,
         boolean cloned,
+        boolean connected,
+        boolean revoked,
         Map<String, String> labels,
         @Nullable OperatingSystem os,
         @Nullable String deviceId,

@@ -17,12 +17,16 @@ import org.jspecify.annotations.Nullable;
 /** Reads endpoints for the API. */
 @Singleton
 public final class Endpoints {
-    private static final String SELECT = "SELECT " + Roster.LAST_SEEN + """
-             AS last_seen, e.id, e.result, e.first_seen, coalesce(p.labels, '{}') AS labels,
+    private static final String SELECT =
+            "SELECT " + Roster.LAST_SEEN + " AS last_seen, " + Roster.staleBefore("byDefault") + """
+             AS stale_before, e.id, e.result, e.first_seen, coalesce(p.labels, '{}') AS labels,
                 i.record_count, i.reported_at, i.changed_at, i.history_from, i.in_sync,
                 i.os_product, i.os_version, i.device_id, i.cloned,
+                EXISTS (SELECT 1 FROM current_connection WHERE endpoint = e.id AND state <> 'DROPPED') AS connected,
+                EXISTS (SELECT 1 FROM enrollment WHERE id = e.id AND revoked_at IS NOT NULL) AS revoked,
                 ARRAY(SELECT DISTINCT unnest(failed_rules) FROM latest_verdict WHERE endpoint_no = e.no ORDER BY 1) AS rules
             FROM endpoint e LEFT JOIN inventory i ON i.endpoint_no = e.no LEFT JOIN profile p ON p.id = e.id
+                LEFT JOIN freshness f ON f.endpoint_no = e.no
             """;
 
     private final StoreSettings settings;
@@ -38,7 +42,8 @@ public final class Endpoints {
         return sql.statement(SELECT + where.clause() + "ORDER BY e.id LIMIT :limit")
                 .bind(where)
                 .bind("limit", limit)
-                .list(row -> read(row, staleBefore, null));
+                .bind("byDefault", staleBefore)
+                .list(row -> read(row, null));
     }
 
     /** The endpoint with its verdicts, or a 404. */
@@ -47,11 +52,13 @@ public final class Endpoints {
         List<VerdictView> verdicts = LatestVerdicts.views(sql, endpoint);
         return sql.statement(SELECT + "WHERE e.no = :endpoint")
                 .bind("endpoint", endpoint)
-                .first(row -> read(row, settings.staleBefore(), verdicts))
+                .bind("byDefault", settings.staleBefore())
+                .first(row -> read(row, verdicts))
                 .orElseThrow(() -> Roster.unknown(id));
     }
 
-    private static EndpointView read(Row row, Instant staleBefore, @Nullable List<VerdictView> verdicts) {
+    private static EndpointView read(Row row, @Nullable List<VerdictView> verdicts) {
+        Instant staleBefore = row.time("stale_before");
         String product = StoredText.decodeOrNull(row.textOrNull("os_product"));
         String version = StoredText.decodeOrNull(row.textOrNull("os_version"));
         Instant lastSeen = row.time("last_seen");
@@ -62,6 +69,8 @@ public final class Endpoints {
                 row.time("first_seen"),
                 lastSeen.isBefore(staleBefore),
                 row.flag("cloned"),
+                row.flag("connected"),
+                row.flag("revoked"),
                 StoredJson.readMap(row.text("labels")),
                 product == null ? null : new EndpointView.OperatingSystem(product, version),
                 StoredText.decodeOrNull(row.textOrNull("device_id")),

@@ -67,7 +67,7 @@ public class CsvResource {
     public Response endpointsCsv(@BeanParam EndpointFilter filter) {
         return download(
                 "endpoints.csv",
-                "id,result,lastSeen,stale,cloned,osProduct,osVersion,records,failedRules,labels",
+                "id,result,lastSeen,stale,cloned,osProduct,osVersion,records,failedRules,labels,connected,revoked",
                 Batches.<EndpointView>read(
                         BATCH,
                         last -> database.read(
@@ -160,7 +160,9 @@ public class CsvResource {
                 String.join(" ", endpoint.failedRules()),
                 endpoint.labels().entrySet().stream()
                         .map(label -> label.getKey() + "=" + label.getValue())
-                        .collect(Collectors.joining(" ")));
+                        .collect(Collectors.joining(" ")),
+                endpoint.connected(),
+                endpoint.revoked());
     }
 
     private static <T> Response download(String fileName, String header, Stream<T> items, BiConsumer<Csv, T> rows) {

@@ -59,11 +59,13 @@ public class OverviewResource {
         return database.read(sql -> {
             List<FailedRule> rules = failedRules(sql);
             List<Trend.TrendPoint> trend = Trend.read(sql, span);
-            return sql.statement("""
+            return sql.statement(
+                            """
                             SELECT %s, count(*) AS endpoints, count(*) FILTER (WHERE i.cloned) AS cloned,
-                                count(*) FILTER (WHERE %s < :staleBefore) AS stale
+                                count(*) FILTER (WHERE %s < %s) AS stale
                             FROM endpoint e LEFT JOIN inventory i ON i.endpoint_no = e.no
-                            """.formatted(ResultCounts.COLUMNS, Roster.LAST_SEEN))
+                                LEFT JOIN freshness f ON f.endpoint_no = e.no
+                            """.formatted(ResultCounts.COLUMNS, Roster.LAST_SEEN, Roster.staleBefore("staleBefore")))
                     .bind("staleBefore", settings.staleBefore())
                     .first(row -> overview(row, rules, trend))
                     .orElseThrow();

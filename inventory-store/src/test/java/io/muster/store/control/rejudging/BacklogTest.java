@@ -3,14 +3,19 @@ package io.muster.store.control.rejudging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.muster.core.internal.policy.ActivePolicy;
+import io.muster.core.internal.policy.Policy;
 import io.muster.schemas.internal.ServiceTopics;
 import io.muster.schemas.internal.SwimaRequest;
+import io.muster.store.control.validators.Aging;
 import io.muster.store.control.validators.RejudgeAction;
 import io.muster.store.control.validators.Validator;
 import io.muster.store.control.validators.Validators;
+import io.muster.store.ingest.fleet.LivenessReader;
 import io.muster.store.ingest.inventory.TestWriter;
+import io.muster.store.support.StoreSettings;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.TestDatabase;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,6 +23,8 @@ import org.junit.jupiter.api.Test;
 
 class BacklogTest {
     private static final Validator SWIMA = Validators.applyingSoftwareRules().get(0);
+    private static final Duration DAY = Duration.ofDays(1);
+    private static final LivenessReader LIVENESS = new LivenessReader(new StoreSettings(DAY, DAY, DAY, DAY, DAY));
     private static final Instant NOW = TestWriter.at(1000);
 
     private final Database database = TestDatabase.create();
@@ -80,7 +87,8 @@ class BacklogTest {
         writer.store(TestWriter.verdict("a", 2000, "no-ftp"));
         add("a", NOW);
 
-        var sends = database.write(sql -> Backlog.takeDue(sql, SWIMA, ActivePolicy.DEFAULTS, 1, NOW));
+        var sends = database.write(sql ->
+                Backlog.takeDue(sql, SWIMA, ActivePolicy.DEFAULTS, new Aging(Policy.DEFAULTS), LIVENESS, 1, NOW));
 
         assertThat(sends.get(0).topic()).isEqualTo(ServiceTopics.SWIMA_REQUESTS);
         SwimaRequest request = (SwimaRequest) sends.get(0).request();
@@ -100,7 +108,10 @@ class BacklogTest {
     }
 
     private List<String> take(int window, Instant now) {
-        return database.write(sql -> Backlog.takeDue(sql, SWIMA, ActivePolicy.DEFAULTS, window, now)).stream()
+        return database
+                .write(sql -> Backlog.takeDue(
+                        sql, SWIMA, ActivePolicy.DEFAULTS, new Aging(Policy.DEFAULTS), LIVENESS, window, now))
+                .stream()
                 .map(RejudgeAction.Send::endpoint)
                 .toList();
     }

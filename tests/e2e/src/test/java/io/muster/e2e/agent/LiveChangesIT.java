@@ -51,18 +51,19 @@ class LiveChangesIT {
     @Test
     void eachStepOfDpkgReachesTheStoreAndFlipsTheVerdictOnOneConnection() {
         ScratchSystem system = enroll("live-needs");
+        system.dpkgInstall("base", "1.0-1");
         system.dpkgInstall("probe", "2.0-1");
         Child process = agent.connect();
-        expect("compliant", "probe 2.0-1");
+        expect("compliant", "base 1.0-1", "probe 2.0-1");
 
         system.dpkgRemove("probe");
-        expect("noncompliant");
+        expect("noncompliant", "base 1.0-1");
         system.dpkgInstall("probe", "2.1-1");
-        expect("compliant", "probe 2.1-1");
+        expect("compliant", "base 1.0-1", "probe 2.1-1");
         system.dpkgInstall("probe", "1.0-1");
-        expect("noncompliant", "probe 1.0-1");
+        expect("noncompliant", "base 1.0-1", "probe 1.0-1");
         system.dpkgInstall("probe", "1:0.5-1");
-        expect("compliant", "probe 1:0.5-1");
+        expect("compliant", "base 1.0-1", "probe 1:0.5-1");
 
         assertThat(process.out()).contains("Upgrade the probe.");
         assertThat(process.err()).isEmpty();
@@ -71,17 +72,18 @@ class LiveChangesIT {
     @Test
     void eachStepOfRpmReachesTheStoreAndFlipsTheVerdictOnOneConnection() {
         ScratchSystem system = enroll("live-needs");
+        system.rpmInstall("base", 0, "1.0", "1.el9");
         Child process = agent.connect();
-        expect("noncompliant");
+        expect("noncompliant", "base 1.0-1.el9");
 
         system.rpmInstall("probe", 0, "2.0", "1.el9");
-        expect("compliant", "probe 2.0-1.el9");
+        expect("compliant", "base 1.0-1.el9", "probe 2.0-1.el9");
         system.rpmRemove("probe");
-        expect("noncompliant");
+        expect("noncompliant", "base 1.0-1.el9");
         system.rpmInstall("probe", 0, "1.0", "1.el9");
-        expect("noncompliant", "probe 1.0-1.el9");
+        expect("noncompliant", "base 1.0-1.el9", "probe 1.0-1.el9");
         system.rpmInstall("probe", 1, "0.5", "1.el9");
-        expect("compliant", "probe 1:0.5-1.el9");
+        expect("compliant", "base 1.0-1.el9", "probe 1:0.5-1.el9");
 
         assertThat(process.err()).isEmpty();
     }

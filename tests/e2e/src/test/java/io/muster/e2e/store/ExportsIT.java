@@ -52,7 +52,7 @@ class ExportsIT {
         assertThat(rows("/endpoints.csv?rule=-rule&q=*" + endpoint.id()))
                 .singleElement()
                 .asString()
-                .endsWith(",1,\"'-rule\",\"\"");
+                .endsWith(",1,\"'-rule\",\"\",false,false");
     }
 
     /** Without the header, which must follow a byte order mark. */

@@ -63,19 +63,22 @@ class RetentionIT {
 
     @Test
     void oldVerdictsGoButNeverTheLatestAndAReplayBringsNoneBack() {
-        endpoint.ago(Duration.ofDays(100)).verdict("swima", Result.UNKNOWN);
-        Verdict expired = endpoint.verdict("wsh", Result.ERROR);
-        endpoint.ago(Duration.ofDays(2)).verdict("wsh", Result.NONCOMPLIANT, "firewall");
-        Verdict repeated = endpoint.verdict("wsh", Result.NONCOMPLIANT, "firewall");
-        endpoint.await(endpoint.verdict("wsh", Result.COMPLIANT));
+        // Otherwise a verdict on its silence would be the latest.
+        try (var unused = Muster.shared().usePolicy("freshness: [{maxAge: 200d}]")) {
+            endpoint.ago(Duration.ofDays(100)).verdict("swima", Result.UNKNOWN);
+            Verdict expired = endpoint.verdict("wsh", Result.ERROR);
+            endpoint.ago(Duration.ofDays(2)).verdict("wsh", Result.NONCOMPLIANT, "firewall");
+            Verdict repeated = endpoint.verdict("wsh", Result.NONCOMPLIANT, "firewall");
+            endpoint.await(endpoint.verdict("wsh", Result.COMPLIANT));
 
-        eventually(() -> assertThat(endpoint.list("/verdicts", "result"))
-                .containsExactly("compliant", "noncompliant", "unknown"));
+            eventually(() -> assertThat(endpoint.list("/verdicts", "result"))
+                    .containsExactly("compliant", "noncompliant", "unknown"));
 
-        endpoint.send(expired);
-        endpoint.send(repeated);
-        endpoint.await(endpoint.ago(Duration.ofHours(1)).verdict("wsh", Result.ERROR));
-        assertThat(endpoint.list("/verdicts", "result"))
-                .containsExactly("error", "compliant", "noncompliant", "unknown");
+            endpoint.send(expired);
+            endpoint.send(repeated);
+            endpoint.await(endpoint.ago(Duration.ofHours(1)).verdict("wsh", Result.ERROR));
+            assertThat(endpoint.list("/verdicts", "result"))
+                    .containsExactly("error", "compliant", "noncompliant", "unknown");
+        }
     }
 }

@@ -4,6 +4,7 @@ import io.muster.protocol.swima.Dialect;
 import io.muster.schemas.internal.Assessment;
 import io.muster.schemas.internal.Conversation;
 import io.muster.schemas.internal.InventoryHeader;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,7 @@ final class Exchange {
     final ReportBuilder reportBuilder;
     private final List<String> notes = new ArrayList<>();
     private @Nullable String failure;
+    private @Nullable Instant emptyAt;
 
     Exchange(Conversation.Builder conversation, Assessment.Builder assessment, ReportBuilder reportBuilder) {
         this.conversation = conversation;
@@ -64,6 +66,18 @@ final class Exchange {
 
     Optional<String> failure() {
         return Optional.ofNullable(failure);
+    }
+
+    /** Ends the assessment in doubt. The last good inventory stays, and only a snapshot makes it current again. */
+    void foundEmpty(Instant time) {
+        note("the inventory is empty");
+        emptyAt = time;
+        conversation.setBasis(time);
+        conversation.setSubscriptionId(null);
+    }
+
+    Optional<Instant> emptyAt() {
+        return Optional.ofNullable(emptyAt);
     }
 
     void note(String note) {

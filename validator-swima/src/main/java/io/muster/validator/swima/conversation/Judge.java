@@ -1,6 +1,7 @@
 package io.muster.validator.swima.conversation;
 
 import io.muster.core.internal.advisory.AdvisoryIndex;
+import io.muster.core.internal.inventory.Doubts;
 import io.muster.core.internal.inventory.Inventory;
 import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.core.internal.software.SoftwareRules;
@@ -44,7 +45,8 @@ public final class Judge {
         String message = "The validator cannot read policy version " + policyVersion + ": " + cause;
         return new Judge(
                 policyVersion,
-                (endpoint, inventory, now) -> List.of(new Finding("policy", message, Result.ERROR, true, null, null)));
+                (endpoint, inventory, now) ->
+                        List.of(new Finding(Doubts.UNREADABLE_POLICY, message, Result.ERROR, true, null, null)));
     }
 
     long policyVersion() {

@@ -123,10 +123,11 @@ final class ReportBuilder {
                 .setTagsToFollow(false));
     }
 
-    /** Empty when the report does not follow on from the inventory, or would swell it past the limit. */
+    /** Empty when the report does not follow on from the inventory, or would empty it or swell it past the limit. */
     Optional<Applied> enter(InventoryReport.Builder report) {
         Applied applied = inventory.apply(report.build());
         if ((applied.outcome() != ApplyStatus.APPLIED && applied.outcome() != ApplyStatus.BASELINE)
+                || applied.inventory().records().isEmpty()
                 || applied.inventory().records().size() > InventoryResponse.MAX_ENTRIES) {
             return Optional.empty();
         }

@@ -68,7 +68,13 @@ final class Synchronizer {
                 }
             }
             case TARGETS -> {
-                if (standsAtCheckpoint(response)) {
+                if (!standsAtCheckpoint(response)) {
+                    return;
+                }
+                if (response.entries().isEmpty() && holdsAnyOf(assessment.getTargets())) {
+                    // The software may be gone, or the collector's source may have failed. The whole inventory tells.
+                    assessment.setRefresh(true);
+                } else {
                     targeted(reportBuilder.targeted(response, List.copyOf(assessment.getTargets())));
                     assessment.setTargets(List.of());
                 }
@@ -97,6 +103,10 @@ final class Synchronizer {
     }
 
     private void snapshot(InventoryReport.Builder report, boolean identifiersOnly) {
+        if (report.getRecords().isEmpty()) {
+            exchange.foundEmpty(report.getReceivedAt());
+            return;
+        }
         // The tags that are kept from before may have been altered since.
         boolean tagsToFollow = identifiersOnly && assessment.getRecordsTooLarge();
         report.setRival(assessment.getRival()).setTagsToFollow(tagsToFollow);
@@ -139,7 +149,7 @@ final class Synchronizer {
         }
         Optional<Applied> applied = reportBuilder.enter(reportBuilder.events(response, checkpoint));
         if (applied.isEmpty()) {
-            exchange.resync("an event does not fit the inventory");
+            exchange.resync("the events do not fit the inventory, or leave nothing of it");
             return;
         }
         assessment.setInSync(!response.isPartial());
@@ -189,6 +199,11 @@ final class Synchronizer {
                 .toArray();
         return fresh.length == Math.max(0, response.lastConsultedEid() - checkpoint)
                 && (fresh.length == 0 || fresh[fresh.length - 1] == response.lastConsultedEid());
+    }
+
+    private boolean holdsAnyOf(List<String> softwareIds) {
+        return softwareIds.stream()
+                .anyMatch(id -> !reportBuilder.inventory().recordsOf(id).isEmpty());
     }
 
     private boolean lacksTags() {

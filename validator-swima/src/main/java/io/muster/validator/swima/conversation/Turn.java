@@ -24,6 +24,7 @@ import io.muster.schemas.internal.Reply;
 import io.muster.schemas.internal.SwimaRequest;
 import io.muster.schemas.internal.SwimaTrigger;
 import io.muster.schemas.internal.TagsWanted;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,13 +78,22 @@ final class Turn {
                             Inbox.read(request.getMessages(), exchange.dialect()),
                             request.getTrigger() == SwimaTrigger.ANSWERED);
         }
+        Instant emptyAt = exchange.emptyAt().orElse(null);
+        if (emptyAt != null) {
+            return decide(Verdicts.emptyInventory(request, judge, emptyAt, system()), true);
+        }
         return exchange.failure().isPresent() ? failed() : proceed();
     }
 
-    /** A subscribed endpoint that has pushed nothing has not changed, so a prompt needs no round trip. */
+    /** A subscribed endpoint that has pushed nothing has not changed, so only CONFIRM needs a round trip. */
     private Assessment begin() {
+        boolean confirm = request.getPrompt()
+                .filter(prompt -> prompt.getKind() == PromptKind.CONFIRM)
+                .isPresent();
         return Assessment.newBuilder()
-                .setInSync(request.getTrigger() == SwimaTrigger.PROMPTED && conversation.getSubscriptionId() != null)
+                .setInSync(request.getTrigger() == SwimaTrigger.PROMPTED
+                        && !confirm
+                        && conversation.getSubscriptionId() != null)
                 .build();
     }
 
@@ -97,6 +107,8 @@ final class Turn {
             exchange.resync("another connection reported for this endpoint");
         } else if (Clones.differ(deviceId(system()), deviceId(header.getSystem()))) {
             exchange.resync("the device ID changed");
+        } else if (known.wasEmptied()) {
+            exchange.resync("the last inventory was empty");
         } else if (header.getAsOf().isBefore(conversation.getBasis())) {
             exchange.resync("the store's copy is too old");
         } else if (conversation.getHasReported() && header.getAsOf().isBefore(conversation.getReportedAt())) {
@@ -213,7 +225,14 @@ final class Turn {
 
     private CachedEndpoint next(boolean inDoubt, @Nullable VerdictSummary lastVerdict) {
         boolean firstHand = known.firstHand() || exchange.reportBuilder.hasEntered();
-        return late ? known : new CachedEndpoint(exchange.reportBuilder.inventory(), firstHand, inDoubt, lastVerdict);
+        return late
+                ? known
+                : new CachedEndpoint(
+                        exchange.reportBuilder.inventory(),
+                        firstHand,
+                        inDoubt,
+                        lastVerdict,
+                        exchange.emptyAt().orElse(known.emptyAt()));
     }
 
     private Reply.Builder reply(List<PostureMessage> messages) {

@@ -3,7 +3,6 @@ package io.muster.validator.swima.conversation;
 import io.muster.schemas.Finding;
 import io.muster.schemas.InventoryReport;
 import io.muster.schemas.ReportKind;
-import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
 import io.muster.schemas.internal.Conversation;
 import io.muster.schemas.internal.InventoryHeader;
@@ -26,7 +25,7 @@ public final class Validator {
 
     /** Whether the store may have a better copy of the inventory than the one at hand. */
     public static boolean wantsCopy(SwimaRequest request, CachedEndpoint known) {
-        if (request.getTrigger() == SwimaTrigger.FORGET) {
+        if (request.getTrigger() == SwimaTrigger.FORGET || request.getLapse().isPresent()) {
             return false;
         }
         if (known.inventory().header().isEmpty()) {
@@ -43,7 +42,11 @@ public final class Validator {
     public Step step(SwimaRequest request, CachedEndpoint known, Judge judge) {
         return switch (request.getTrigger()) {
             case OPENED, ANSWERED, PUSHED, PROMPTED, STALLED -> new Turn(request, known, judge, reader).take();
-            case REJUDGE -> rejudge(request, known, judge);
+            case REJUDGE ->
+                request.getLapse()
+                        .map(lapse -> new Step(
+                                known, List.of(), Verdicts.lapsed(request, judge, lapse), null, null, List.of()))
+                        .orElseGet(() -> rejudge(request, known, judge));
             case FORGET -> forget(request);
             case UNKNOWN -> throw new IllegalArgumentException("This release does not know the request's trigger");
         };
@@ -56,6 +59,7 @@ public final class Validator {
                 .toList();
         Prompt reassess = new Prompt(request.getEndpoint(), PromptKind.REASSESS, List.of());
         if (known.inDoubt()
+                || known.wasEmptied()
                 || known.inventory()
                         .header()
                         .filter(InventoryHeader::getTagsToFollow)
@@ -64,7 +68,7 @@ public final class Validator {
             return new Step(known, List.of(), null, null, reassess, List.of());
         }
         if (known.inventory().header().isEmpty()
-                || (known.lastVerdict() == null && told.stream().anyMatch(before -> before.result() == Result.ERROR))) {
+                || (known.lastVerdict() == null && told.stream().anyMatch(VerdictSummary::isCollectorError))) {
             return Step.nothing(known);
         }
         // Only the endpoint can lift the doubts that its conversation raised.
@@ -77,7 +81,7 @@ public final class Validator {
         boolean news = told.isEmpty() || !told.stream().allMatch(lastVerdict::equals);
         Prompt prompt = news ? reassess : null;
         return new Step(
-                new CachedEndpoint(known.inventory(), known.firstHand(), false, lastVerdict),
+                new CachedEndpoint(known.inventory(), known.firstHand(), false, lastVerdict, known.emptyAt()),
                 List.of(),
                 verdict,
                 null,

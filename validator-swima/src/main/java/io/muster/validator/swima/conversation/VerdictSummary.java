@@ -1,5 +1,6 @@
 package io.muster.validator.swima.conversation;
 
+import io.muster.core.internal.inventory.Doubts;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
@@ -20,5 +21,9 @@ public record VerdictSummary(Result result, Set<String> failedRules) {
 
     static VerdictSummary of(PreviousVerdict previous) {
         return new VerdictSummary(previous.getResult(), Set.copyOf(previous.getFailedRules()));
+    }
+
+    boolean isCollectorError() {
+        return result == Result.ERROR && !Doubts.isPolicyError(result, failedRules);
     }
 }

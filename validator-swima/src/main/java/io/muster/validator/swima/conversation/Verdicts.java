@@ -1,5 +1,6 @@
 package io.muster.validator.swima.conversation;
 
+import io.muster.core.internal.inventory.Doubts;
 import io.muster.core.internal.inventory.Evidence;
 import io.muster.core.internal.inventory.Inventory;
 import io.muster.core.internal.software.Evaluation;
@@ -10,11 +11,14 @@ import io.muster.schemas.Verdict;
 import io.muster.schemas.internal.Access;
 import io.muster.schemas.internal.Decision;
 import io.muster.schemas.internal.InventoryHeader;
+import io.muster.schemas.internal.Lapse;
 import io.muster.schemas.internal.SwimaRequest;
 import io.muster.schemas.internal.SwimaTrigger;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -51,6 +55,10 @@ final class Verdicts {
     /** The policy's findings, and then those given. */
     static Verdict onInventory(SwimaRequest request, Judge judge, Inventory inventory, List<Finding> more) {
         InventoryHeader header = inventory.header().orElseThrow();
+        if (inventory.records().isEmpty()) {
+            // Only an earlier release has stored such a one.
+            return emptyInventory(request, judge, header.getAsOf(), header.getSystem());
+        }
         List<Finding> findings =
                 new ArrayList<>(judge.findings(request.getEndpoint(), inventory, request.getReceivedAt()));
         findings.addAll(more);
@@ -65,6 +73,16 @@ final class Verdicts {
         int count = inventory.records().size();
         return verdict(
                 request, judge, count + (count == 1 ? " software record" : " software records"), findings, facts);
+    }
+
+    static Verdict emptyInventory(SwimaRequest request, Judge judge, Instant reportedAt, Optional<SystemInfo> system) {
+        Map<String, String> facts = new TreeMap<>(Map.of(Evidence.FACT, reportedAt.toString()));
+        system.ifPresent(known -> describe(known, facts));
+        return verdict(request, judge, NO_INVENTORY, List.of(Doubts.EMPTY_INVENTORY), facts);
+    }
+
+    static Verdict lapsed(SwimaRequest request, Judge judge, Lapse lapse) {
+        return identify(Doubts.verdict(lapse), request, judge).build();
     }
 
     static Verdict clonesExhausted(SwimaRequest request, Judge judge) {
@@ -109,17 +127,20 @@ final class Verdicts {
     private static Verdict verdict(
             SwimaRequest request, Judge judge, String subject, List<Finding> findings, Map<String, String> facts) {
         boolean erred = findings.stream().anyMatch(finding -> finding.getResult() == Result.ERROR);
-        return Verdict.newBuilder()
-                .setId(Text.derivedId(request.getId(), "verdict"))
-                .setEndpoint(request.getEndpoint())
-                .setValidator(Validator.NAME)
+        return identify(Verdict.newBuilder(), request, judge)
                 .setResult(erred ? Result.ERROR : new Evaluation(findings).result())
-                .setPolicyVersion(judge.policyVersion())
-                .setTime(request.getReceivedAt())
                 .setRejudged(request.getTrigger() == SwimaTrigger.REJUDGE)
                 .setSubject(subject)
                 .setFindings(findings)
                 .setFacts(facts)
                 .build();
+    }
+
+    private static Verdict.Builder identify(Verdict.Builder verdict, SwimaRequest request, Judge judge) {
+        return verdict.setId(Text.derivedId(request.getId(), "verdict"))
+                .setEndpoint(request.getEndpoint())
+                .setValidator(Validator.NAME)
+                .setPolicyVersion(judge.policyVersion())
+                .setTime(request.getReceivedAt());
     }
 }

@@ -1,5 +1,6 @@
 package io.muster.core.internal.health;
 
+import io.muster.core.internal.inventory.Doubts;
 import io.muster.protocol.Bytes;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
@@ -33,7 +34,7 @@ public record HealthJudgement(
 
     /** When the fault is the server's. The statement is left unread, so the gateway words the answer. */
     public static HealthJudgement failed(String cause) {
-        Finding finding = new Finding("policy", cause, Result.ERROR, true, null, null);
+        Finding finding = new Finding(Doubts.UNREADABLE_POLICY, cause, Result.ERROR, true, null, null);
         return new HealthJudgement(
                 Result.ERROR, "health, not examined", List.of(finding), Map.of(), Admission.RESTRICTED, null);
     }

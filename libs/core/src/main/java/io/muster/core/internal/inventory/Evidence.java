@@ -13,11 +13,23 @@ public final class Evidence {
     /** The fact that holds when the last report, or the collector's failure, was received. */
     public static final String FACT = "evidenceAt";
 
+    /** The fact of a verdict on silence or revocation: when its validator had last heard the endpoint. */
+    public static final String HEARD_FACT = "heardAt";
+
     private Evidence() {}
 
     /** Null for a verdict that does not say. */
     public static @Nullable Instant time(Map<String, String> facts) {
-        String text = facts.get(FACT);
+        return parse(facts.get(FACT));
+    }
+
+    /** Whether a verdict with these facts took the endpoint for unheard, which has been heard at this time. */
+    public static boolean isOverruled(Map<String, String> facts, Instant heardAt) {
+        Instant known = parse(facts.get(HEARD_FACT));
+        return known != null && known.isBefore(heardAt);
+    }
+
+    private static @Nullable Instant parse(@Nullable String text) {
         try {
             return text == null ? null : Instant.parse(text);
         } catch (DateTimeParseException notATime) {

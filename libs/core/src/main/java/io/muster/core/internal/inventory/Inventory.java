@@ -6,6 +6,7 @@ import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
 import io.muster.schemas.internal.InventoryCopy;
 import io.muster.schemas.internal.InventoryHeader;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,7 +50,7 @@ public final class Inventory {
 
     /** Not for {@link #EMPTY}, which has no copy. */
     public InventoryCopy toCopy(String endpoint) {
-        return new InventoryCopy(endpoint, header().orElseThrow(), List.copyOf(records));
+        return new InventoryCopy(endpoint, header().orElseThrow(), List.copyOf(records), Instant.EPOCH);
     }
 
     /** Absent only from {@link #EMPTY}. */

@@ -37,7 +37,8 @@ public final class Channels implements KafkaCommitHandler.Factory, PublisherDeco
     /** For {@code @Blocking}. With a pool of their own, the channels never wait behind HTTP requests. */
     public static final String WORKERS = "channels";
 
-    private static final List<Topic<?>> TOPICS = List.of(Topics.VERDICTS, Topics.REPORTS, ServiceTopics.PROMPTS);
+    private static final List<Topic<?>> TOPICS =
+            List.of(Topics.VERDICTS, Topics.REPORTS, ServiceTopics.PROMPTS, ServiceTopics.PRESENCE);
 
     private final KafkaClients clients;
     private final MeterRegistry metrics;

@@ -47,6 +47,7 @@
         <!-- 1.12.1 generates a hashCode that does not compile for a field named "result". -->
         <version>1.12.2</version>
         <configuration>
+          <templateDirectory>${project.basedir}/src/main/velocity/</templateDirectory>
           <stringType>String</stringType>
           <createSetters>false</createSetters>
           <gettersReturnOptional>true</gettersReturnOptional>

@@ -59,6 +59,8 @@ interface Endpoint {
   revoked: boolean;
   labels: Labels;
   os: { product: string | null; version: string | null } | null;
+  kernel: string | null;
+  restartNeeded: boolean | null;
   failedRules: string[];
   inventory: { records: number; reportedAt: string; historyFrom: string; inSync: boolean } | null;
   verdicts: Verdict[];
@@ -116,6 +118,7 @@ interface Rated {
 interface Exposure extends Rated {
   packages: string[];
   fixAvailable: boolean;
+  subscription: string | null;
   endpoints: number;
 }
 
@@ -124,6 +127,14 @@ interface Vulnerability extends Rated {
   installedVersion: string;
   comparison: string;
   fixedVersion: string | null;
+  subscription: string | null;
+}
+
+interface UncheckedSoftware {
+  softwareId: string | null;
+  name: string | null;
+  version: string | null;
+  reason: string;
 }
 
 interface Exposed {

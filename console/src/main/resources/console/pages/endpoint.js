@@ -94,6 +94,8 @@ function describe(endpoint) {
       facts([
         ['Result', h('span', { role: 'status' }, badge(endpoint.result))],
         ['System', system(endpoint)],
+        ['Kernel', endpoint.kernel],
+        ['Restart', endpoint.restartNeeded && 'Needed'],
         ['Last seen', age(endpoint.lastSeen)],
         ['Connected', endpoint.connected ? 'Yes' : 'No'],
         ['Packages', inventory && number(inventory.records)],

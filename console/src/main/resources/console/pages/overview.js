@@ -7,7 +7,7 @@ import { table } from '../parts/table.js';
 import { total, trendChart } from '../parts/trend.js';
 import { RESULTS, badge, bar, card, code, empty, heading, link, muted, severity } from '../parts/widgets.js';
 import { noEndpoints } from './endpoints.js';
-import { advisoryName, noExposures } from './vulnerabilities.js';
+import { advisoryName, noExposures, uncheckedNotice } from './vulnerabilities.js';
 
 const RANKED = 6;
 
@@ -63,9 +63,10 @@ export async function overviewPage(view) {
   }
 
   async function refreshExposures() {
-    /** @type {Page<Exposure>} */
-    const { items } = await get('/vulnerabilities', { limit: RANKED });
-    redraw(exposures, items.length ? worst(items) : noExposures(await get('/advisories/status')));
+    /** @type {Page<Exposure> & {unchecked: number}} */
+    const page = await get('/vulnerabilities', { limit: RANKED });
+    const list = page.items.length ? worst(page.items) : noExposures(await get('/advisories/status'));
+    redraw(exposures, uncheckedNotice(page), list);
   }
 
   await refresh();

@@ -2,7 +2,7 @@ import { get, path } from '../lib/api.js';
 import { h, redraw } from '../lib/dom.js';
 import { count, moment, number } from '../lib/words.js';
 import { checkbox, field, filters, select } from '../parts/forms.js';
-import { pagedTable } from '../parts/table.js';
+import { pagedTable, table } from '../parts/table.js';
 import {
   badge,
   card,
@@ -42,8 +42,40 @@ export function noExposures({ advisories }) {
       );
 }
 
+/**
+ * An answer about the fleet means little without the number of endpoints that it cannot speak of.
+ * @param {{unchecked: number}} page
+ */
+export function uncheckedNotice({ unchecked }) {
+  return (
+    unchecked > 0 &&
+    notice(
+      'warning',
+      `${count(unchecked, 'endpoint')} could not be checked. `,
+      link('#/vulnerabilities/unchecked', 'See why'),
+    )
+  );
+}
+
+/** @param {View} view */
+async function uncheckedPage(view) {
+  const list = pagedTable({
+    /** @type {import('../parts/table.js').Column<{endpoint: string, explanation: string}>[]} */
+    columns: [
+      ['Endpoint', ({ endpoint }) => endpointLink(endpoint), 'key'],
+      ['Why', ({ explanation }) => explanation, 'wide'],
+    ],
+    load: (paging) => get('/vulnerabilities/unchecked', paging),
+    whenEmpty: () => empty('Every endpoint could be checked.'),
+  });
+  await list.start();
+  view.keepFresh(list.refresh, () => false);
+  return [heading('Not checked for vulnerabilities'), h('section', { class: 'card' }, list.element)];
+}
+
 /** @param {View} view */
 export async function vulnerabilitiesPage(view) {
+  const unchecked = h('div');
   /** @type {Status} */
   const status = await get('/advisories/status');
   const list = pagedTable({
@@ -53,10 +85,14 @@ export async function vulnerabilitiesPage(view) {
       ['Severity', severity, 'tight'],
       ['Package', ({ packages }) => packages.join(', '), 'names'],
       ['Summary', ({ summary }) => h('span', { class: 'clamp' }, summary), 'wide'],
-      ['Fix', ({ fixAvailable }) => (fixAvailable ? 'available' : muted('none yet')), 'tight'],
+      ['Fix', (item) => (item.fixAvailable ? ['available', paid(item)] : muted('none yet')), 'tight'],
       ['Endpoints', ({ endpoints }) => number(endpoints), 'number'],
     ],
-    load: (paging) => get('/vulnerabilities', { ...view.query, ...paging }),
+    async load(paging) {
+      const page = await get('/vulnerabilities', { ...view.query, ...paging });
+      redraw(unchecked, uncheckedNotice(page));
+      return page;
+    },
     whenEmpty: () => noExposures(status),
   });
   await list.start();
@@ -67,6 +103,7 @@ export async function vulnerabilitiesPage(view) {
       status.advisories > 0 && muted(`${count(status.advisories, 'advisory', 'advisories')} known`),
     ),
     status.feeds.map(({ url, error }) => error && notice('warning', `${url} could not be fetched: ${error}`)),
+    unchecked,
     h('section', { class: 'card' }, status.advisories > 0 && narrowing(view, list.start), list.element),
   ];
 }
@@ -77,6 +114,10 @@ export async function vulnerabilitiesPage(view) {
  */
 export async function advisoryPage(view) {
   const [, id] = view.segments;
+  if (id === 'unchecked') return uncheckedPage(view);
+  const unchecked = h('div');
+  /** @type {Vulnerability[]} */
+  let shown = [];
   const list = pagedTable({
     /** @type {import('../parts/table.js').Column<Exposed>[]} */
     columns: [
@@ -85,8 +126,14 @@ export async function advisoryPage(view) {
       ['Why', ({ vulnerabilities }) => distinct(vulnerabilities).map((found) => h('div', {}, why(found)))],
       ['Fixed in', ({ vulnerabilities }) => distinct(vulnerabilities).map((found) => h('div', {}, fix(found)))],
     ],
-    load: (paging) => get(path`/vulnerabilities/${id}/endpoints`, paging),
-    whenEmpty: () => empty('No endpoint is exposed to it.'),
+    async load(paging) {
+      /** @type {Page<Exposed> & {unchecked: number}} */
+      const page = await get(path`/vulnerabilities/${id}/endpoints`, paging);
+      redraw(unchecked, uncheckedNotice(page));
+      shown = page.items.flatMap((item) => item.vulnerabilities);
+      return page;
+    },
+    whenEmpty: () => empty('No endpoint is known to be exposed to it.'),
   });
   /** @type {[Rated & {published: string}, void]} */
   const [advisory] = await Promise.all([get(path`/advisories/${id}`), list.start()]);
@@ -101,11 +148,18 @@ export async function advisoryPage(view) {
         { class: 'card' },
         h('p', {}, advisory.summary),
         facts([
-          ['Severity', severity(advisory)],
+          // The releases in the fleet may rate it lower than another release does.
+          ['Severity', severity(gravest(shown) ?? advisory)],
           ['Published', moment(advisory.published)],
-          ['Also known as', advisory.aliases.join(', ')],
+          [
+            'Also known as',
+            [...new Set([advisory, ...shown].flatMap((each) => each.aliases))]
+              .filter((alias) => alias !== id)
+              .join(', '),
+          ],
         ]),
       ),
+      unchecked,
       card('Exposed endpoints', list.element),
     ),
   ];
@@ -131,7 +185,7 @@ export async function vulnerabilitiesTab(view, { id, inventory }) {
     ],
     async load(paging) {
       const page = await get(path`/endpoints/${id}/vulnerabilities`, { ...view.query, ...paging });
-      redraw(coverage, page.coverage !== 'full' && notice('warning', page.explanation));
+      redraw(coverage, page.coverage !== 'full' && notice('warning', page.explanation), uncheckedSoftware(page));
       return page;
     },
     whenEmpty: () => noExposures(status),
@@ -167,7 +221,7 @@ function advisoryLink(rated) {
 }
 
 /**
- * A CVE and the distribution's own advisory for it make the same comparison.
+ * The CVEs that one update fixes make the same comparison.
  * @param {Vulnerability[]} all
  */
 function distinct(all) {
@@ -180,6 +234,36 @@ function why(found) {
 }
 
 /** @param {Vulnerability} found */
-function fix({ fixedVersion }) {
-  return fixedVersion ? code(fixedVersion) : muted('no fix yet');
+function fix(found) {
+  return found.fixedVersion ? [code(found.fixedVersion), paid(found)] : muted('no fix yet');
+}
+
+/** @param {{subscription: string | null}} fixed */
+function paid({ subscription }) {
+  return subscription && h('div', {}, muted(`needs ${subscription}`));
+}
+
+/** @param {Vulnerability[]} all */
+function gravest(all) {
+  const levels = ['critical', 'high', 'medium', 'low', 'negligible', 'unrated'];
+  return levels.map((level) => all.find((found) => found.severity === level)).find(Boolean);
+}
+
+/** @param {{checked: number, unchecked: number, uncheckedSoftware: UncheckedSoftware[]}} page */
+function uncheckedSoftware({ checked, unchecked, uncheckedSoftware: items }) {
+  /** @type {import('../parts/table.js').Column<UncheckedSoftware>[]} */
+  const columns = [
+    ['Software', ({ name, softwareId }) => name ?? softwareId, 'key'],
+    ['Version', ({ version }) => version && code(version), 'tight'],
+    ['Why', ({ reason }) => reason, 'wide'],
+  ];
+  return (
+    unchecked > 0 &&
+    h(
+      'details',
+      { class: 'examples' },
+      h('summary', {}, `${number(checked)} checked, ${number(unchecked)} not`),
+      table(columns, items),
+    )
+  );
 }

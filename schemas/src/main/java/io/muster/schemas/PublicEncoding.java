@@ -29,6 +29,8 @@ final class PublicEncoding<T> implements Encoding<T> {
     private final List<DatumReader<Object>> readers;
     private final int originalFields;
     private final byte[] header;
+    /** What Avro's own encoder writes, as in a generated class's {@code toByteBuffer}. */
+    private final byte[] wholeHeader;
 
     PublicEncoding(SpecificData model, Schema schema) {
         this.model = model;
@@ -41,6 +43,7 @@ final class PublicEncoding<T> implements Encoding<T> {
         originalFields = (int)
                 fields.stream().takeWhile(field -> field.getProp(SINCE) == null).count();
         header = Encoding.header(prefix(schema, originalFields));
+        wholeHeader = Encoding.header(schema);
         writer = new RecordWriter<>(model, schema, header, new byte[0]);
     }
 
@@ -57,7 +60,7 @@ final class PublicEncoding<T> implements Encoding<T> {
 
     @Override
     public boolean wrote(byte[] bytes) {
-        return Encoding.hasHeader(bytes, header);
+        return Encoding.hasHeader(bytes, header) || Encoding.hasHeader(bytes, wholeHeader);
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
@@ -122,6 +123,36 @@ class PublicEncodingTest {
 
         assertThat(reports.decode(bytes).getEvents().get(0).getTime()).contains(Instant.ofEpochSecond(1));
         assertThat(reports.decode(bytes)).isEqualTo(reports.decode(bytes));
+    }
+
+    @Test
+    void aRecordThatGainedAFieldKeepsItsHeaderItsConstructorAndItsDecoder() throws IOException {
+        InventoryReport released = new InventoryReport(
+                "r",
+                "e",
+                Instant.EPOCH,
+                ReportKind.EVENTS,
+                1L,
+                2L,
+                3L,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                null,
+                "c",
+                false,
+                true);
+        InventoryReport grown = InventoryReport.newBuilder(released)
+                .setKernel(new RunningKernel("6.1", null, true))
+                .build();
+
+        byte[] bytes = Topics.REPORTS.codec().encode(grown);
+
+        assertThat(released.getKernel()).isEmpty();
+        assertThat(bytes).startsWith(Encoding.header(PublicEncoding.prefix(InventoryReport.getClassSchema(), 15)));
+        assertThat(InventoryReport.fromByteBuffer(ByteBuffer.wrap(bytes))).isEqualTo(released);
+        assertThat(Topics.REPORTS.codec().decode(bytes)).isEqualTo(grown);
     }
 
     private static PublicEncoding<GenericRecord> encoding(Schema schema) {

@@ -173,6 +173,8 @@ public final class EndpointsCommand implements Runnable {
         field(terminal, "Last seen", lastSeen(endpoint));
         field(terminal, "Connection", connection(endpoint));
         field(terminal, "System", system(endpoint));
+        field(terminal, "Kernel", Json.text(endpoint, "kernel"));
+        field(terminal, "Restart", endpoint.path("restartNeeded").asBoolean() ? "needed" : "");
         field(terminal, "Packages", Json.text(endpoint, "inventory/records"));
         field(terminal, "Labels", Cells.labels(endpoint));
         field(terminal, "Warning", endpoint.path("cloned").asBoolean() ? "several machines use its credential" : "");

@@ -3,6 +3,7 @@ package io.muster.cli.command;
 import static io.muster.cli.command.Cells.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.muster.cli.api.Api;
 import io.muster.cli.api.Context;
 import io.muster.cli.api.Json;
@@ -11,6 +12,8 @@ import io.muster.cli.api.Route;
 import io.muster.cli.terminal.Exit;
 import io.muster.cli.terminal.Failure;
 import io.muster.cli.terminal.Table;
+import io.muster.cli.terminal.Words;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,7 +27,8 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  muster vulnerabilities --severity high --fixable",
             "  muster vulnerabilities CVE-2024-6387",
-            "  muster vulnerabilities --endpoint web-1"
+            "  muster vulnerabilities --endpoint web-1",
+            "  muster vulnerabilities --unchecked"
         })
 public final class VulnerabilitiesCommand implements Runnable {
     private final Context context;
@@ -41,13 +45,20 @@ public final class VulnerabilitiesCommand implements Runnable {
     @Option(names = "--fixable", description = "Only those that a newer version fixes.")
     private @Nullable Boolean fixable;
 
+    @Option(
+            names = "--unchecked",
+            description = "List the endpoints that could not be checked or, with --endpoint, the software.")
+    private boolean unchecked;
+
     public VulnerabilitiesCommand(Context context) {
         this.context = context;
     }
 
     @Override
     public void run() {
-        if (id == null && endpoint == null) {
+        if (unchecked) {
+            listUnchecked();
+        } else if (id == null && endpoint == null) {
             listFleet();
         } else if (id == null && endpoint != null) {
             listEndpoint(endpoint);
@@ -60,9 +71,9 @@ public final class VulnerabilitiesCommand implements Runnable {
 
     private void listFleet() {
         Table<JsonNode> table = rated().column("ENDPOINTS", text("endpoints"))
-                .column("FIX", item -> item.path("fixAvailable").asBoolean() ? "yes" : "no")
+                .column("FIX", item -> paid(item.path("fixAvailable").asBoolean() ? "yes" : "no", item))
                 .column("PACKAGES", text("packages"));
-        context.list(
+        listWithUnchecked(
                 filtered(Route.of("vulnerabilities")),
                 table,
                 "No advisory matches the fleet. 'muster advisories' shows what has been imported.");
@@ -71,11 +82,13 @@ public final class VulnerabilitiesCommand implements Runnable {
     private void listEndpoint(String name) {
         Listing listing = context.listing(rated().column("PACKAGE", text("package"))
                 .column("INSTALLED", text("installedVersion"))
-                .column("FIXED IN", text("fixedVersion")));
+                .column("FIXED IN", item -> paid(Json.text(item, "fixedVersion"), item)));
         Route route = filtered(Route.of("endpoints", name, "vulnerabilities"));
         context.api().pages("GET", route, Api.Body.NONE, Long.MAX_VALUE, page -> {
             listing.add(page);
-            if (!page.hasNonNull("next") && !Json.text(page, "coverage").equals("full")) {
+            if (!page.hasNonNull("next")
+                    && (!Json.text(page, "coverage").equals("full")
+                            || page.path("unchecked").asInt() > 0)) {
                 context.terminal()
                         .remark("Coverage: " + Json.text(page, "coverage") + ". " + Json.text(page, "explanation"));
             }
@@ -88,7 +101,50 @@ public final class VulnerabilitiesCommand implements Runnable {
                 .column("ENDPOINT", text("endpoint"))
                 .column("RESULT", text("result"))
                 .column("WHY", item -> String.join("; ", Cells.each(item, "vulnerabilities", "comparison")));
-        context.list(Route.of("vulnerabilities", advisory, "endpoints"), table, "No endpoint is known to be exposed.");
+        listWithUnchecked(
+                Route.of("vulnerabilities", advisory, "endpoints"), table, "No endpoint is known to be exposed.");
+    }
+
+    private void listUnchecked() {
+        if (id != null || severity != null || fixable != null) {
+            throw new Failure(Exit.USAGE, "--unchecked takes no ID, --severity or --fixable.");
+        }
+        if (endpoint == null) {
+            Table<JsonNode> table =
+                    context.table().column("ENDPOINT", text("endpoint")).column("WHY", text("explanation"));
+            context.list(Route.of("vulnerabilities", "unchecked"), table, "Every endpoint could be checked.");
+            return;
+        }
+        JsonNode page = context.api()
+                .get(Route.of("endpoints", endpoint, "vulnerabilities").with("limit", 1));
+        Listing listing = context.listing(context.table()
+                .column("NAME", item -> Json.text(item, item.hasNonNull("name") ? "name" : "softwareId"))
+                .column("VERSION", text("version"))
+                .column("DOUBT", item -> item.path("doubt").asBoolean() ? "yes" : "no")
+                .column("WHY", text("reason")));
+        listing.add(JsonNodeFactory.instance.objectNode().set("items", page.path("uncheckedSoftware")));
+        listing.end("No record is listed.");
+        context.terminal().remark(Json.text(page, "explanation"));
+    }
+
+    /** An answer about the fleet means little without the number of endpoints that it cannot speak of. */
+    private void listWithUnchecked(Route route, Table<JsonNode> table, String whenEmpty) {
+        Listing listing = context.listing(table);
+        AtomicInteger count = new AtomicInteger();
+        context.api().pages("GET", route, Api.Body.NONE, Long.MAX_VALUE, page -> {
+            listing.add(page);
+            count.set(page.path("unchecked").asInt());
+        });
+        listing.end(whenEmpty);
+        if (count.get() > 0) {
+            context.terminal()
+                    .remark(Words.count(count.get(), "endpoint")
+                            + " could not be checked. 'muster vulnerabilities --unchecked' says why.");
+        }
+    }
+
+    private static String paid(String fix, JsonNode item) {
+        return item.hasNonNull("subscription") ? fix + " (needs " + Json.text(item, "subscription") + ")" : fix;
     }
 
     private Table<JsonNode> rated() {

@@ -124,6 +124,31 @@ public final class ScratchSystem {
         rpm("--erase", name);
     }
 
+    /** Installs an rpm that was built from a source package with another name, or from its own. */
+    public void rpmInstallFrom(String source, String name, String version, String release, String headers) {
+        boolean own = name.equals(source);
+        Path top = beside("rpmbuild");
+        Path spec = writeFile(top.resolve(source + ".spec"), """
+                Name: %s
+                Version: %s
+                Release: %s
+                BuildArch: noarch
+                Summary: A package for tests
+                License: Apache-2.0
+                %s
+                %%description
+                %s
+                %%files -n %s
+                """.formatted(
+                        source, version, release, own ? headers : "", own ? "" : subpackage(name, headers), name));
+        Programs.run("rpmbuild", "--define", "_topdir " + top, "-bb", spec);
+        rpm("--install", top.resolve("RPMS/noarch/" + name + "-" + version + "-" + release + ".noarch.rpm"));
+    }
+
+    private static String subpackage(String name, String headers) {
+        return "%package -n " + name + "\nSummary: A subpackage\n" + headers + "\n%description -n " + name;
+    }
+
     private void dpkg(String action, Object subject) {
         Programs.run(
                 "dpkg",

@@ -11,6 +11,7 @@ import io.muster.schemas.internal.EndpointProfile;
 import io.muster.schemas.internal.PolicyVersion;
 import io.muster.schemas.internal.ServiceTopics;
 import io.muster.validator.swima.conversation.Judge;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jboss.logging.Logger;
@@ -20,13 +21,14 @@ import org.jspecify.annotations.Nullable;
 final class PolicyFollower {
     private static final Logger LOG = Logger.getLogger(PolicyFollower.class);
 
-    private final AdvisoryIndex advisories = new AdvisoryIndex();
+    private final AdvisoryIndex advisories;
     private final Table<EndpointProfile> profiles;
     private final List<Follower> followers;
     private volatile Judge judge;
 
     /** Blocks until all three are current. */
-    PolicyFollower(CompactedTopics tables) {
+    PolicyFollower(CompactedTopics tables, Duration advisoriesMaxAge) {
+        advisories = new AdvisoryIndex(advisoriesMaxAge);
         profiles = tables.table(ServiceTopics.ENDPOINTS);
         judge = Judge.under(ActivePolicy.DEFAULTS, this::labels, advisories);
         followers = List.of(

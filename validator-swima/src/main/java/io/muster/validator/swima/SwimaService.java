@@ -1,6 +1,7 @@
 package io.muster.validator.swima;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.muster.runtime.internal.kafka.CompactedTopics;
 import io.muster.runtime.internal.kafka.PlainConsumers;
 import io.muster.runtime.internal.kafka.Publisher;
@@ -10,6 +11,7 @@ import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
@@ -37,11 +39,14 @@ final class SwimaService {
             CompactedTopics tables,
             PlainConsumers consumers,
             Publisher publisher,
-            MeterRegistry metrics) {
+            MeterRegistry metrics,
+            @ConfigProperty(name = AdvisoryIndex.MAX_AGE, defaultValue = AdvisoryIndex.DEFAULT_MAX_AGE)
+                    Duration advisoriesMaxAge) {
         WarmUp.run();
         Steps steps = new Steps(
                 copies, settings.cacheBytes().orElse(Runtime.getRuntime().maxMemory() / 4));
-        RequestHandler handler = new RequestHandler(steps, new PolicyFollower(tables), publisher.plain(), metrics);
+        RequestHandler handler =
+                new RequestHandler(steps, new PolicyFollower(tables, advisoriesMaxAge), publisher.plain(), metrics);
         consumers.consume(GROUP, ServiceTopics.SWIMA_REQUESTS, handler::handle, handler::partitionsRevoked);
     }
 

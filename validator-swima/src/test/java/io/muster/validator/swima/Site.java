@@ -63,7 +63,7 @@ final class Site {
 
     static Judge judge(long version, String policy) {
         ActivePolicy active = new ActivePolicy(version, PolicyReader.read(policy));
-        return Judge.under(active, endpoint -> Map.of(), new AdvisoryIndex());
+        return Judge.under(active, endpoint -> Map.of(), new AdvisoryIndex(Duration.ofDays(90)));
     }
 
     /** The next request goes to a replica that remembers nothing. */

@@ -32,12 +32,13 @@ public final class Advisories {
 
     private final Database database;
     private final Outbox outbox;
-    private final AdvisoryIndex index = new AdvisoryIndex();
+    private final AdvisoryIndex index;
     private final Follower follower;
 
-    Advisories(Database database, Outbox outbox, CompactedTopics tables, Jobs jobs) {
+    Advisories(Database database, Outbox outbox, CompactedTopics tables, Jobs jobs, AdvisorySettings settings) {
         this.database = database;
         this.outbox = outbox;
+        index = new AdvisoryIndex(settings.maxAge());
         follower = tables.follow(ServiceTopics.ADVISORIES, index::update);
         jobs.every("advisory-repair", Duration.ofHours(1), this::repairTopic);
     }

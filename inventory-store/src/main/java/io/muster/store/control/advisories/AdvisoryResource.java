@@ -133,14 +133,14 @@ public class AdvisoryResource {
                 .filter(advisory -> mentions(advisory, part))
                 .sorted(Comparator.comparing(Advisory::getPublished).reversed().thenComparing(Advisory::getId))
                 .toList();
-        return paging.slice(found).map(advisory -> AdvisoryView.of(advisory, false));
+        return paging.slice(found).map(advisory -> view(advisory, false));
     }
 
     @GET
     @Path("/{id}")
     @Operation(summary = "An advisory, with the packages and versions that it affects")
     public AdvisoryView advisory(@PathParam("id") String id) {
-        return AdvisoryView.of(require(id), true);
+        return view(require(id), true);
     }
 
     @DELETE
@@ -152,6 +152,10 @@ public class AdvisoryResource {
             throw unknown(id);
         }
         advisories.catchUp();
+    }
+
+    private AdvisoryView view(Advisory advisory, boolean withPackages) {
+        return AdvisoryView.of(advisory, advisories.index().rate(advisory), withPackages);
     }
 
     private Advisory require(String id) {

@@ -1,5 +1,6 @@
 package io.muster.store.control.advisories;
 
+import io.muster.core.internal.advisory.AdvisoryIndex;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.net.URI;
@@ -19,4 +20,8 @@ public interface AdvisorySettings {
     /** Globs of the releases to keep, such as "Debian 12". */
     @WithDefault("*")
     List<String> releases();
+
+    /** A release for which nothing was published for longer cannot be checked. The SWIMA validator reads it too. */
+    @WithDefault(AdvisoryIndex.DEFAULT_MAX_AGE)
+    Duration maxAge();
 }

@@ -2,6 +2,7 @@ package io.muster.store.control.advisories;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.muster.core.internal.advisory.Rating;
 import io.muster.schemas.internal.Advisory;
 import io.muster.schemas.internal.AffectedPackage;
 import io.muster.schemas.internal.AffectedRange;
@@ -29,6 +30,8 @@ public record AdvisoryView(
             String release,
             @JsonProperty("package") String packageName,
             @Nullable String severity,
+            @Nullable String variant,
+            @Nullable String subscription,
             List<RangeView> ranges,
             List<String> versions) {}
 
@@ -39,12 +42,12 @@ public record AdvisoryView(
             @Nullable String lastAffected,
             @Nullable String limit) {}
 
-    static AdvisoryView of(Advisory advisory, boolean withPackages) {
+    static AdvisoryView of(Advisory advisory, Rating rating, boolean withPackages) {
         return new AdvisoryView(
                 advisory.getId(),
                 advisory.getAliases(),
                 advisory.getSummary(),
-                advisory.getSeverity().orElse("unrated"),
+                rating.word(),
                 advisory.getScore().orElse(null),
                 advisory.getPublished(),
                 advisory.getModified(),
@@ -60,6 +63,8 @@ public record AdvisoryView(
                 affected.getRelease(),
                 affected.getName(),
                 affected.getSeverity().orElse(null),
+                affected.getVariant().orElse(null),
+                affected.getSubscription().orElse(null),
                 affected.getRanges().stream().map(AdvisoryView::range).toList(),
                 affected.getVersions());
     }

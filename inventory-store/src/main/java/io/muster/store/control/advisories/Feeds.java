@@ -1,5 +1,6 @@
 package io.muster.store.control.advisories;
 
+import io.muster.core.internal.advisory.OsvReader;
 import io.muster.store.support.database.Database;
 import io.muster.store.support.database.Sha256;
 import io.muster.store.support.database.Sql;
@@ -105,9 +106,9 @@ public final class Feeds {
                 .update());
     }
 
-    /** A change of these settings makes it a new feed, which is fetched at once and whole. */
+    /** A change of these settings, or of what the reader keeps, makes it a new feed, which is fetched at once and whole. */
     private byte[] key(Feed feed) {
-        String identity = feed.url() + " " + settings.releases() + " " + settings.refresh();
+        String identity = feed.url() + " " + settings.releases() + " " + settings.refresh() + " " + OsvReader.REVISION;
         return Sha256.of(identity.getBytes(StandardCharsets.UTF_8));
     }
 

@@ -1,6 +1,7 @@
 package io.muster.store.control.rejudging;
 
 import io.muster.core.internal.policy.ActivePolicy;
+import io.muster.core.internal.policy.Policy;
 import io.muster.store.control.advisories.Advisories;
 import io.muster.store.control.advisories.AdvisoryTable;
 import io.muster.store.control.policy.Policies;
@@ -21,8 +22,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * After advisories change or a grace period ends, adds the endpoints whose findings would now differ to the backlog.
- * Trying the rules finds them all, where a lookup by package would miss a changed rating or a release's first advisory.
+ * After advisories change or grow too old, or a grace period or a release ends, adds the endpoints whose findings would
+ * now differ to the backlog. Trying the rules finds them all, where a lookup by package would miss a changed rating or
+ * a release's first advisory.
  */
 @Startup
 @Singleton
@@ -32,12 +34,15 @@ final class AdvisorySurvey {
 
     private static final int ADDED_AT_ONCE = 200;
 
-    private record Trigger(ActivePolicy active, Instant advisoriesUntil) {}
+    private record Trigger(ActivePolicy active, Instant advisoriesUntil, boolean hasCause) {}
 
     private final Database database;
     private final Policies policies;
     private final Advisories advisories;
     private final FleetReader fleet;
+
+    /** Other settings or a newer Muster may judge the same inventories differently, so each start has one survey. */
+    private volatile boolean surveyed;
 
     AdvisorySurvey(Database database, Policies policies, Advisories advisories, FleetReader fleet, Jobs jobs) {
         this.database = database;
@@ -61,16 +66,20 @@ final class AdvisorySurvey {
                 .filter(grace -> !grace.isZero())
                 .anyMatch(grace ->
                         AdvisoryTable.anyPublished(sql, progress.graceUntil().minus(grace), now.minus(grace)));
-        return changed || graceEnded ? Optional.of(new Trigger(active, changedAt)) : Optional.empty();
+        boolean hasCause = changed || graceEnded || advisories.index().coverageEnds(progress.graceUntil(), now);
+        return hasCause || !surveyed ? Optional.of(new Trigger(active, changedAt, hasCause)) : Optional.empty();
     }
 
     private void survey(Trigger trigger) {
         advisories.catchUp();
         Instant now = Instant.now();
-        if (!trigger.active().policy().gracePeriods().isEmpty()) {
+        Policy policy = trigger.active().policy();
+        boolean concerned = trigger.hasCause() && !policy.gracePeriods().isEmpty();
+        if (concerned) {
             database.run(sql -> Progress.outdateVerdicts(sql, now));
-            StoredJudge judge = new StoredJudge(
-                    Validators.applyingSoftwareRules(), trigger.active().policy(), advisories.index(), now);
+        }
+        if (concerned || (!surveyed && !policy.software().isEmpty())) {
+            StoredJudge judge = new StoredJudge(Validators.applyingSoftwareRules(), policy, advisories.index(), now);
             Map<String, List<String>> affected = new HashMap<>();
             fleet.all().forEach(endpoint -> {
                 for (String validator : judge.differing(endpoint)) {
@@ -88,6 +97,7 @@ final class AdvisorySurvey {
                         .bind("advisories", trigger.advisoriesUntil())
                         .bind("now", now)
                         .update());
+        surveyed = true;
     }
 
     private void addToBacklog(String validator, List<String> affected) {

@@ -94,8 +94,8 @@ final class SoftwareValidator implements Validator {
         if (records.isEmpty()) {
             return new Prediction(Result.UNKNOWN, List.of(Doubts.EMPTY_INVENTORY));
         }
-        Evaluation evaluation =
-                rules.evaluate(new Subject(endpoint.id(), endpoint.labels(), endpoint.system(), records));
+        Evaluation evaluation = rules.evaluate(
+                new Subject(endpoint.id(), endpoint.labels(), endpoint.system(), endpoint.kernel(), records));
         List<Finding> findings = Stream.concat(
                         evaluation.findings().stream(),
                         latest.getFindings().stream().filter(finding -> NOT_FROM_POLICY.contains(finding.getRule())))

@@ -105,7 +105,7 @@ public final class FleetReader {
         Map<Integer, Liveness> signs = liveness.of(sql, numbers);
         return sql.statement("""
                 SELECT e.no, e.id, e.result, coalesce(p.labels, '{}') AS labels,
-                       i.endpoint_no IS NOT NULL AS reported, i.os_product, i.os_version, i.device_id, i.cloned
+                       i.endpoint_no IS NOT NULL AS reported, i.os_product, i.os_version, i.device_id, i.cloned, i.header
                 FROM endpoint e LEFT JOIN inventory i ON i.endpoint_no = e.no LEFT JOIN profile p ON p.id = e.id
                 WHERE e.no = ANY (:numbers) ORDER BY e.id
                 """)
@@ -115,6 +115,7 @@ public final class FleetReader {
                         Results.parse(row.text("result")),
                         StoredJson.readMap(row.text("labels")),
                         row.flag("reported") ? system(row) : null,
+                        Inventories.kernel(row.bytesOrNull("header")),
                         records.get(row.integer("no")),
                         verdicts.getOrDefault(row.integer("no"), Map.of()),
                         Objects.requireNonNull(signs.get(row.integer("no")))));

@@ -1,6 +1,7 @@
 package io.muster.store.ingest.fleet;
 
 import io.muster.schemas.Result;
+import io.muster.schemas.RunningKernel;
 import io.muster.schemas.SoftwareRecord;
 import io.muster.schemas.SystemInfo;
 import io.muster.schemas.Verdict;
@@ -20,6 +21,7 @@ public record StoredEndpoint(
         Result result,
         Map<String, String> labels,
         @Nullable SystemInfo system,
+        @Nullable RunningKernel kernel,
         @Nullable List<SoftwareRecord> records,
         Map<String, Verdict> verdicts,
         Liveness liveness) {}

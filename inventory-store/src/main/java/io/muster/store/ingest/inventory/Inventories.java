@@ -2,6 +2,7 @@ package io.muster.store.ingest.inventory;
 
 import io.muster.core.internal.version.Platform;
 import io.muster.schemas.Codec;
+import io.muster.schemas.RunningKernel;
 import io.muster.schemas.Software;
 import io.muster.schemas.SoftwareRecord;
 import io.muster.schemas.SystemInfo;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The inventories as they are now. */
 @Singleton
@@ -88,5 +90,10 @@ public final class Inventories {
                 .setOsProduct(StoredText.decodeOrNull(row.textOrNull("os_product")))
                 .setOsVersion(StoredText.decodeOrNull(row.textOrNull("os_version")))
                 .build());
+    }
+
+    /** The running kernel that a row's header names. The header is null where there is no inventory. */
+    public static @Nullable RunningKernel kernel(byte @Nullable [] header) {
+        return header == null ? null : HEADER.decode(header).getKernel().orElse(null);
     }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * An endpoint as the API shows it.
  *
  * @param connected whether it has a PT-TLS connection open
+ * @param kernel the release of the one that runs
  * @param verdicts the latest of each validator; left out of lists
  */
 public record EndpointView(
@@ -28,6 +29,8 @@ public record EndpointView(
         boolean revoked,
         Map<String, String> labels,
         @Nullable OperatingSystem os,
+        @Nullable String kernel,
+        @Nullable Boolean restartNeeded,
         @Nullable String deviceId,
         List<String> failedRules,
         @Nullable Freshness inventory,

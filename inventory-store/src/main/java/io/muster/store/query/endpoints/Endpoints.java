@@ -1,5 +1,7 @@
 package io.muster.store.query.endpoints;
 
+import io.muster.schemas.RunningKernel;
+import io.muster.store.ingest.inventory.Inventories;
 import io.muster.store.ingest.roster.Roster;
 import io.muster.store.ingest.verdicts.LatestVerdicts;
 import io.muster.store.ingest.verdicts.VerdictView;
@@ -12,6 +14,7 @@ import io.muster.store.support.database.Where;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads endpoints for the API. */
@@ -21,7 +24,7 @@ public final class Endpoints {
             "SELECT " + Roster.LAST_SEEN + " AS last_seen, " + Roster.staleBefore("byDefault") + """
              AS stale_before, e.id, e.result, e.first_seen, coalesce(p.labels, '{}') AS labels,
                 i.record_count, i.reported_at, i.changed_at, i.history_from, i.in_sync,
-                i.os_product, i.os_version, i.device_id, i.cloned,
+                i.os_product, i.os_version, i.device_id, i.cloned, i.header,
                 EXISTS (SELECT 1 FROM current_connection WHERE endpoint = e.id AND state <> 'DROPPED') AS connected,
                 EXISTS (SELECT 1 FROM enrollment WHERE id = e.id AND revoked_at IS NOT NULL) AS revoked,
                 ARRAY(SELECT DISTINCT unnest(failed_rules) FROM latest_verdict WHERE endpoint_no = e.no ORDER BY 1) AS rules
@@ -62,6 +65,7 @@ public final class Endpoints {
         String product = StoredText.decodeOrNull(row.textOrNull("os_product"));
         String version = StoredText.decodeOrNull(row.textOrNull("os_version"));
         Instant lastSeen = row.time("last_seen");
+        Optional<RunningKernel> kernel = Optional.ofNullable(Inventories.kernel(row.bytesOrNull("header")));
         return new EndpointView(
                 row.text("id"),
                 row.text("result"),
@@ -73,6 +77,8 @@ public final class Endpoints {
                 row.flag("revoked"),
                 StoredJson.readMap(row.text("labels")),
                 product == null ? null : new EndpointView.OperatingSystem(product, version),
+                kernel.flatMap(RunningKernel::getRelease).orElse(null),
+                kernel.flatMap(RunningKernel::getRestartNeeded).orElse(null),
                 StoredText.decodeOrNull(row.textOrNull("device_id")),
                 row.texts("rules").stream().map(StoredText::decode).toList(),
                 freshness(row, staleBefore),

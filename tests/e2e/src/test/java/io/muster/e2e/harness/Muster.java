@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -137,6 +138,14 @@ public final class Muster implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         return Map.of("MUSTER_ADVISORIES_URLS", advisoryFeed().toUri().toString(), "MUSTER_ADVISORIES_REFRESH", "1s");
+    }
+
+    /** Imports an advisory of today for Debian 12, without which its feed would count as out of date. */
+    public void freshenAdvisories() {
+        api().post("/advisories/import", """
+                {"id": "TEST-fresh", "modified": "%s", "affected": [{
+                  "package": {"ecosystem": "Debian:12", "name": "installed-nowhere"}, "versions": ["1"]}]}
+                """.formatted(Instant.now())).expect(200);
     }
 
     public Broker broker() {

@@ -11,15 +11,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.muster.e2e.harness.Api;
 import io.muster.e2e.harness.Muster;
 import io.muster.e2e.harness.Scratch;
+import io.muster.e2e.harness.ScratchAgent;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class AdvisoriesIT {
@@ -30,6 +36,11 @@ class AdvisoriesIT {
     private final String library = Scratch.name("libexample");
     private final String id = "TEST-" + library;
 
+    @BeforeAll
+    static void freshenAdvisories() {
+        Muster.shared().freshenAdvisories();
+    }
+
     @AfterAll
     static void restoreDefaults() {
         Muster.shared().setPolicy("{}");
@@ -37,9 +48,10 @@ class AdvisoriesIT {
 
     @Test
     void aNewAdvisoryFailsThoseItAffectsUntilItIsWithdrawn() throws IOException {
-        imported(advisory("TEST-other-" + library, "other", LONG_AGO));
+
         OfflineEndpoint old = OfflineEndpoint.with(muster, "exposed", deb(library, "1.9-1"));
         OfflineEndpoint fixed = OfflineEndpoint.with(muster, "exposed", deb(library, "1.10-1"));
+        awaitSurvey();
         long version = muster.setPolicy(rule("{severity: high, fixAvailable: true}"));
         eventually(() ->
                 assertThat(fixed.latestVerdict().path("policyVersion").asLong()).isEqualTo(version));
@@ -76,6 +88,61 @@ class AdvisoriesIT {
 
         JsonNode verdict = endpoint.awaitVerdict("noncompliant", id);
         assertThat(Instant.parse(verdict.path("time").asText())).isAfter(due.minusMillis(1));
+    }
+
+    @Test
+    void aFeedThatGrowsTooOldTurnsItsEndpointsUnknownAndIsCountedInTheFleetsAnswers() throws IOException {
+        ScratchAgent agent = new ScratchAgent(muster, "exposed");
+        agent.system().install(library, "1.10-1").write("etc/os-release", "NAME=Debian\nID=debian\nVERSION_ID=99\n");
+        muster.setPolicy(rule("{}"));
+        Instant tooOld = Instant.now().plusSeconds(5);
+        imported(advisory(id, library, tooOld.minus(Duration.ofDays(90)))
+                .toString()
+                .replace("Debian:12", "Debian:99"));
+
+        agent.once().succeeded();
+
+        eventually(
+                () -> assertThat(api.get("/endpoints/" + agent.name()).text()).contains("are out of date"));
+        List<JsonNode> unchecked = api.items("/vulnerabilities/unchecked");
+        assertThat(unchecked)
+                .filteredOn(item -> item.path("endpoint").asText().equals(agent.name()))
+                .singleElement()
+                .asString()
+                .contains("The advisories for Debian 99 are out of date");
+        assertThat(muster.cli("vulnerabilities", id).finish("").err()).contains("could not be checked");
+        assertThat(api.get("/vulnerabilities/" + id + "/endpoints")
+                        .json()
+                        .path("unchecked")
+                        .asInt())
+                .isPositive();
+    }
+
+    @Test
+    void theRunningKernelIsJudgedAlsoFromTheStoreUntilTheMachineRestarts() throws IOException {
+        ScratchAgent agent = new ScratchAgent(muster, "exposed");
+        agent.system()
+                .install("linux-image-6.1.0-9-amd64", "6.1.27-1", "linux-signed-amd64 (6.1.27+1)")
+                .install("linux-image-6.1.0-18-amd64", "6.1.76-1", "linux-signed-amd64 (6.1.76+1)")
+                .write("proc/sys/kernel/osrelease", "6.1.0-9-amd64\n");
+        String route = "/endpoints/" + agent.name();
+        muster.setPolicy("{}");
+        agent.once().succeeded();
+
+        imported(advisory(id, "linux", LONG_AGO).toString().replace("1.10-1", "6.1.76-1"));
+        muster.setPolicy(rule("{}"));
+
+        eventually(() -> assertThat(api.get(route).text())
+                .contains(
+                        "\"kernel\":\"6.1.0-9-amd64\",\"restartNeeded\":true",
+                        "Restart into the newest installed kernel."));
+        assertThat(api.items("/vulnerabilities/" + id + "/endpoints")).hasSize(1);
+
+        agent.system().write("proc/sys/kernel/osrelease", "6.1.0-18-amd64\n");
+        agent.once().succeeded();
+
+        eventually(() -> assertThat(api.items(route + "/vulnerabilities")).isEmpty());
+        assertThat(api.get(route).json().path("restartNeeded").asBoolean()).isFalse();
     }
 
     @Test
@@ -130,6 +197,18 @@ class AdvisoriesIT {
             assertThat(api.get("/advisories/" + id).status()).isEqualTo(200);
             assertThat(api.get("/advisories/status").json().at("/feeds/0/error").isNull())
                     .isTrue();
+        });
+    }
+
+    /** A survey of earlier imports would have the verdicts that it meets on their way judged once more. */
+    private void awaitSurvey() {
+        eventually(() -> {
+            try (Connection database = muster.database();
+                    Statement sql = database.createStatement();
+                    ResultSet later = sql.executeQuery(
+                            "SELECT 1 FROM advisory, rejudging_progress WHERE changed_at > advisories_until")) {
+                assertThat(later.next()).isFalse();
+            }
         });
     }
 

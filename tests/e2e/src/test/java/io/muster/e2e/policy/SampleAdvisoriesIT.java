@@ -10,6 +10,8 @@ import io.muster.testing.Outside;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.BeforeAll;
@@ -26,6 +28,7 @@ class SampleAdvisoriesIT {
         Path samples = Outside.shared("samples/osv");
         dpkg = new DpkgOracle(samples.resolve("debian"));
         Muster.shared().cli("advisories", "import", samples).finish("").succeeded();
+        Muster.shared().freshenAdvisories();
     }
 
     /** The database is read as Debian 12's whatever the machine runs, since the samples are for that release. */
@@ -70,14 +73,16 @@ class SampleAdvisoriesIT {
         agent.once().succeeded();
         String route = "/endpoints/" + agent.name() + "/vulnerabilities";
         eventually(
-                () -> assertThat(muster.api().get(route).json().path("coverage").asText())
-                        .isEqualTo("full"));
+                () -> assertThat(muster.api().get(route).json().path("checked").asInt())
+                        .isPositive());
         Set<String> matches = new TreeSet<>();
         for (JsonNode found : muster.api().items(route)) {
-            String advisory = found.path("advisory").asText();
-            if (dpkg.ids().contains(advisory)) {
+            List<String> ids = new ArrayList<>(List.of(found.path("advisory").asText()));
+            found.path("aliases").forEach(alias -> ids.add(alias.asText()));
+            ids.retainAll(dpkg.ids());
+            for (String id : ids) {
                 found.path("software")
-                        .forEach(software -> matches.add(advisory + " "
+                        .forEach(software -> matches.add(id + " "
                                 + software.path("name").asText() + " "
                                 + found.path("fixedVersion").textValue()));
             }

@@ -199,11 +199,11 @@ final class Installation implements AutoCloseable {
         muster.setPolicy(FIRST_POLICY);
         api().post("/advisories/import", """
                 {"id": "%s", "aliases": ["CVE-2020-0001"], "summary": "A hole", "modified": "2020-01-01T00:00:00Z",
-                 "published": "2020-01-01T00:00:00Z", "affected": [{
+                 "published": "%s", "affected": [{
                    "package": {"ecosystem": "Debian:12", "name": "libexample"},
                    "ecosystem_specific": {"urgency": "high"},
                    "ranges": [{"type": "ECOSYSTEM", "events": [{"introduced": "0"}, {"fixed": "1.10"}]}]}]}
-                """.formatted(ADVISORY)).expect(200);
+                """.formatted(ADVISORY, Instant.now())).expect(200);
         web = releasedAgent("web");
         db = releasedAgent("db");
         revoked = releasedAgent("revoked");

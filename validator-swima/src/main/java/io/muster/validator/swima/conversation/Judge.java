@@ -8,6 +8,7 @@ import io.muster.core.internal.software.SoftwareRules;
 import io.muster.core.internal.software.Subject;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
+import io.muster.schemas.RunningKernel;
 import io.muster.schemas.SystemInfo;
 import io.muster.schemas.internal.InventoryHeader;
 import java.time.Instant;
@@ -35,7 +36,9 @@ public final class Judge {
         return new Judge(policy.version(), (endpoint, inventory, now) -> {
             SystemInfo system =
                     inventory.header().flatMap(InventoryHeader::getSystem).orElse(null);
-            Subject subject = new Subject(endpoint, labels.apply(endpoint), system, inventory.records());
+            RunningKernel kernel =
+                    inventory.header().flatMap(InventoryHeader::getKernel).orElse(null);
+            Subject subject = new Subject(endpoint, labels.apply(endpoint), system, kernel, inventory.records());
             return first.next(advisories, now).evaluate(subject).findings();
         });
     }

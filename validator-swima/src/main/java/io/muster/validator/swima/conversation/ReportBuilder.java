@@ -165,6 +165,7 @@ final class ReportBuilder {
                 .setLastEid(lastEid)
                 .setTagsToFollow(tagsToFollow())
                 .setSystem(conversation.getSystem())
+                .setKernel(conversation.getKernel())
                 .setConnection(connection());
     }
 

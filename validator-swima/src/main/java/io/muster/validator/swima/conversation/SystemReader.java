@@ -7,8 +7,10 @@ import io.muster.protocol.patnc.AttributeType;
 import io.muster.protocol.patnc.DeviceId;
 import io.muster.protocol.patnc.NumericVersion;
 import io.muster.protocol.patnc.ProductInformation;
+import io.muster.protocol.patnc.Settings;
 import io.muster.protocol.patnc.StringVersion;
 import io.muster.protocol.pbtnc.PaType;
+import io.muster.schemas.RunningKernel;
 import io.muster.schemas.SystemInfo;
 import io.muster.schemas.internal.PostureAttribute;
 import io.muster.schemas.internal.PostureMessage;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what the operating system's collector says. */
 final class SystemReader {
@@ -48,6 +51,37 @@ final class SystemReader {
                         .or(() -> before.flatMap(SystemInfo::getDeviceId))
                         .orElse(null),
                 false));
+    }
+
+    /** Empty when the batch says nothing of the kernel. Settings that cannot be read leave it unknown. */
+    static Optional<RunningKernel> kernel(List<PostureMessage> messages, Consumer<String> notes) {
+        return messages.stream()
+                .filter(message -> Inbox.is(message, PaType.OPERATING_SYSTEM))
+                .flatMap(message -> message.getAttributes().stream())
+                .filter(attribute ->
+                        Settings.TYPE.equals(new AttributeType(attribute.getVendor(), attribute.getType())))
+                .reduce((earlier, later) -> later)
+                .map(attribute -> kernel(attribute, notes));
+    }
+
+    private static RunningKernel kernel(PostureAttribute attribute, Consumer<String> notes) {
+        try {
+            Map<String, String> settings =
+                    Settings.decode(Bytes.copyOf(attribute.getValue())).values();
+            String restart = setting(settings, Settings.RESTART_NEEDED);
+            return new RunningKernel(
+                    setting(settings, Settings.KERNEL_RELEASE),
+                    setting(settings, Settings.KERNEL_VERSION),
+                    restart == null ? null : !restart.equals("0"));
+        } catch (MalformedException e) {
+            notes.accept("the operating system's settings are malformed: " + e.getMessage());
+            return new RunningKernel(null, null, null);
+        }
+    }
+
+    private static @Nullable String setting(Map<String, String> settings, String name) {
+        String value = Text.quoted(settings.getOrDefault(name, "").strip());
+        return value.isEmpty() ? null : value;
     }
 
     private static void read(PostureAttribute attribute, Map<AttributeType, String> said, Consumer<String> notes) {

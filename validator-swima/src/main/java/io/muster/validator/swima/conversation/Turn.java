@@ -60,6 +60,7 @@ final class Turn {
     Step take() {
         conversation.setSystem(SystemReader.update(system(), request.getMessages(), exchange::note)
                 .orElse(null));
+        SystemReader.kernel(request.getMessages(), exchange::note).ifPresent(conversation::setKernel);
         request.getPrompt()
                 .filter(prompt -> prompt.getKind() == PromptKind.INVENTORY)
                 .ifPresent(prompt -> {

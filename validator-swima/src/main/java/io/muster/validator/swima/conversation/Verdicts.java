@@ -6,6 +6,7 @@ import io.muster.core.internal.inventory.Inventory;
 import io.muster.core.internal.software.Evaluation;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
+import io.muster.schemas.RunningKernel;
 import io.muster.schemas.SystemInfo;
 import io.muster.schemas.Verdict;
 import io.muster.schemas.internal.Access;
@@ -67,6 +68,10 @@ final class Verdicts {
         facts.put("epoch", Long.toString(header.getEpoch()));
         facts.put("lastEid", Long.toString(header.getLastEid()));
         header.getSystem().ifPresent(system -> describe(system, facts));
+        header.getKernel().flatMap(RunningKernel::getRelease).ifPresent(release -> facts.put("kernel", release));
+        header.getKernel()
+                .flatMap(RunningKernel::getRestartNeeded)
+                .ifPresent(needed -> facts.put("restartNeeded", needed.toString()));
         if (header.getSystem().map(SystemInfo::getCloned).orElse(false) && !more.contains(CLONES_EXHAUSTED)) {
             findings.add(CLONED);
         }

@@ -1,10 +1,10 @@
 package io.muster.core.internal.advisory;
 
-import io.muster.core.internal.version.Platform;
-import io.muster.schemas.Software;
+import io.muster.core.internal.version.VersionOrder;
 import io.muster.schemas.internal.Advisory;
 import io.muster.schemas.internal.AffectedPackage;
-import java.util.ArrayList;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,38 +12,65 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The advisories in force, by release and package. Safe to read from any thread while another updates it. */
 public final class AdvisoryIndex {
-    /** The records that rate one CVE go by its ID, bare or with the prefix of a distribution. */
-    private static final List<String> CVE_PREFIXES = List.of("DEBIAN-", "UBUNTU-", "ALPINE-", "");
+    /** The name of the setting for {@link #AdvisoryIndex(Duration)}, and its default. */
+    public static final String MAX_AGE = "muster.advisories.max-age";
 
+    public static final String DEFAULT_MAX_AGE = "P90D";
+
+    /** Builds and their vulnerabilities, together. */
+    private static final int REMEMBERED = 200_000;
+
+    private record Question(Release release, Build build) {}
+
+    private final Duration maxAge;
     private final ReadWriteLock lock = new ReentrantReadWriteLock();
     private final Map<String, Advisory> byId = new ConcurrentHashMap<>();
-    private final Map<String, Map<String, PackageAdvisories>> byRelease = new HashMap<>();
+    private final Map<String, ReleaseAdvisories> byRelease = new HashMap<>();
+    private final Ratings ratings = new Ratings(this::find);
 
-    /** An advisory's entry that a version falls under. */
-    record Hit(Advisory advisory, AffectedPackage affected, Installed.Comparison comparison) {}
+    /** A fleet has few versions of a package, so what was found for each is kept until the advisories change. */
+    private final Map<Question, Match> remembered = new ConcurrentHashMap<>();
+
+    private final AtomicLong rememberedSize = new AtomicLong();
+    private final Map<String, String> newestSeries = new ConcurrentHashMap<>();
+
+    /** A release for which nothing has been published for longer than {@code maxAge} cannot be checked. */
+    public AdvisoryIndex(Duration maxAge) {
+        if (maxAge.isNegative() || maxAge.isZero()) {
+            throw new IllegalArgumentException(MAX_AGE + " must be above zero");
+        }
+        this.maxAge = maxAge;
+    }
 
     /** Adds or replaces an advisory or, given null as on the topic, removes it. */
     public void update(String id, @Nullable Advisory given) {
         Advisory advisory = given == null ? null : compact(given);
         lock.writeLock().lock();
         try {
+            forgetMatches();
             Advisory previous = advisory == null ? byId.remove(id) : byId.put(id, advisory);
             if (previous != null) {
-                previous.getAffected().forEach(affected -> unlist(previous, affected));
+                for (AffectedPackage affected : previous.getAffected()) {
+                    byRelease.computeIfPresent(affected.getRelease(), (name, release) -> {
+                        release.remove(new Entry(previous, affected));
+                        return release.isEmpty() ? null : release;
+                    });
+                }
             }
             if (advisory != null) {
                 for (AffectedPackage affected : advisory.getAffected()) {
                     byRelease
-                            .computeIfAbsent(affected.getRelease(), release -> new HashMap<>())
-                            .computeIfAbsent(affected.getName(), name -> new PackageAdvisories())
-                            .add(advisory, affected);
+                            .computeIfAbsent(affected.getRelease(), name -> new ReleaseAdvisories())
+                            .add(new Entry(advisory, affected));
                 }
             }
         } finally {
@@ -59,7 +86,9 @@ public final class AdvisoryIndex {
                         entry.getName().intern(),
                         entry.getSeverity().map(String::intern).orElse(null),
                         List.copyOf(entry.getRanges()),
-                        List.copyOf(entry.getVersions())))
+                        List.copyOf(entry.getVersions()),
+                        entry.getVariant().map(String::intern).orElse(null),
+                        entry.getSubscription().map(String::intern).orElse(null)))
                 .toList();
         return new Advisory(
                 advisory.getId(),
@@ -72,13 +101,6 @@ public final class AdvisoryIndex {
                 affected);
     }
 
-    private void unlist(Advisory advisory, AffectedPackage affected) {
-        byRelease.computeIfPresent(affected.getRelease(), (release, packages) -> {
-            packages.computeIfPresent(affected.getName(), (name, listed) -> listed.remove(advisory) ? listed : null);
-            return packages.isEmpty() ? null : packages;
-        });
-    }
-
     /** A live view, in no order. */
     public Collection<Advisory> all() {
         return Collections.unmodifiableCollection(byId.values());
@@ -88,9 +110,17 @@ public final class AdvisoryIndex {
         return Optional.ofNullable(byId.get(id));
     }
 
-    /** The advisories that apply to software on a system. */
-    public Exposure match(Platform platform, Collection<Software> software) {
-        return new InventoryMatcher(this).match(platform, software);
+    /** The gravest rating that an advisory has on any endpoint. */
+    public Rating rate(Advisory advisory) {
+        return ratings.of(advisory);
+    }
+
+    /** Whether a release ended, or its feed grew too old, after {@code from} and no later than {@code to}. */
+    public boolean coverageEnds(Instant from, Instant to) {
+        return Lifecycle.anyEnds(from, to)
+                || reading(() -> byRelease.values().stream()
+                        .flatMap(release -> release.lastPublished(to).stream())
+                        .anyMatch(published -> !isTooOld(published, from) && isTooOld(published, to)));
     }
 
     /** The methods below may only be called by work that is run here. */
@@ -103,93 +133,56 @@ public final class AdvisoryIndex {
         }
     }
 
-    boolean covers(String release) {
-        return byRelease.containsKey(release);
+    boolean isTooOld(Instant published, Instant now) {
+        return Duration.between(published, now).compareTo(maxAge) > 0;
     }
 
-    boolean lists(String release, String name) {
-        return byRelease.getOrDefault(release, Map.of()).containsKey(name);
-    }
-
-    List<Hit> hits(String release, String name, Installed installed) {
-        PackageAdvisories listed = byRelease.getOrDefault(release, Map.of()).get(name);
-        return listed == null ? List.of() : listed.hits(installed);
-    }
-
-    /** An advisory with no rating, as Debian's are, takes the gravest of its CVEs' ratings. */
-    Rating rate(Hit hit) {
-        Optional<Severity> own =
-                hit.affected().getSeverity().or(hit.advisory()::getSeverity).map(Severity::named);
-        if (own.isPresent()) {
-            return new Rating(own.get(), true);
-        }
-        List<String> cves = hit.advisory().getAliases().stream()
-                .filter(alias -> alias.startsWith("CVE-"))
+    /** Those of the named releases that have any advisories. */
+    List<ReleaseAdvisories> of(List<String> releases) {
+        return releases.stream()
+                .flatMap(name -> Stream.ofNullable(byRelease.get(name)))
                 .toList();
-        List<Severity> rated = new ArrayList<>();
-        cves.forEach(cve -> severityOf(cve, hit.affected()).ifPresent(rated::add));
-        return rated.isEmpty()
-                ? new Rating(null, false)
-                : new Rating(Collections.max(rated), rated.size() == cves.size());
     }
 
-    private Optional<Severity> severityOf(String cve, AffectedPackage wanted) {
-        Optional<String> general = Optional.empty();
-        for (String prefix : CVE_PREFIXES) {
-            Advisory record = byId.get(prefix + cve);
-            if (record == null) {
-                continue;
-            }
-            for (AffectedPackage affected : record.getAffected()) {
-                if (affected.getSeverity().isPresent()
-                        && affected.getRelease().equals(wanted.getRelease())
-                        && affected.getName().equals(wanted.getName())) {
-                    return affected.getSeverity().map(Severity::named);
-                }
-            }
-            general = general.or(record::getSeverity);
-        }
-        return general.map(Severity::named);
+    List<Entry> entries(List<String> releases, String name) {
+        return of(releases).stream().flatMap(release -> release.entries(name)).toList();
     }
 
-    /** The advisories of one package in one release. A fleet has few versions of it, so their hits are remembered. */
-    private static final class PackageAdvisories {
-        private static final int REMEMBERED_VERSIONS = 64;
+    Ratings ratings() {
+        return ratings;
+    }
 
-        private record Listing(Advisory advisory, List<AffectedPackage> entries) {}
+    Match match(Release release, Build build) {
+        if (rememberedSize.get() > REMEMBERED) {
+            forgetMatches();
+        }
+        return remembered.computeIfAbsent(new Question(release, build), question -> {
+            Match match = new BuildMatcher(this, release, build).match();
+            rememberedSize.addAndGet(1L + match.vulnerabilities().size());
+            return match;
+        });
+    }
 
-        private final Map<String, Listing> listings = new HashMap<>();
-        private final Map<Installed, List<Hit>> remembered = new ConcurrentHashMap<>();
+    /** The newest series in which a kernel's source has a fix, such as "6.1"; empty if it has none. */
+    String newestSeries(Release release, String name) {
+        if (of(release.names()).stream().noneMatch(advisories -> advisories.lists(name))) {
+            return "";
+        }
+        return newestSeries.computeIfAbsent(
+                release.name() + " " + name,
+                key -> entries(release.names(), name).stream()
+                        .flatMap(entry -> Stream.ofNullable(entry.fix()))
+                        .map(Kernels::series)
+                        .max(VersionOrder.RPM)
+                        .orElse(""));
+    }
 
-        void add(Advisory advisory, AffectedPackage affected) {
-            listings.computeIfAbsent(advisory.getId(), id -> new Listing(advisory, new ArrayList<>(1)))
-                    .entries()
-                    .add(affected);
+    private void forgetMatches() {
+        // Clearing takes as long as the map was ever large, and an import comes here for each record.
+        if (!remembered.isEmpty()) {
             remembered.clear();
         }
-
-        /** Returns whether any advisory is left. */
-        boolean remove(Advisory advisory) {
-            listings.remove(advisory.getId());
-            remembered.clear();
-            return !listings.isEmpty();
-        }
-
-        List<Hit> hits(Installed installed) {
-            if (remembered.size() > REMEMBERED_VERSIONS) {
-                remembered.clear();
-            }
-            return remembered.computeIfAbsent(installed, this::compare);
-        }
-
-        private List<Hit> compare(Installed installed) {
-            List<Hit> hits = new ArrayList<>();
-            for (Listing listing : listings.values()) {
-                for (AffectedPackage affected : listing.entries()) {
-                    installed.against(affected).ifPresent(why -> hits.add(new Hit(listing.advisory(), affected, why)));
-                }
-            }
-            return hits;
-        }
+        rememberedSize.set(0);
+        newestSeries.clear();
     }
 }

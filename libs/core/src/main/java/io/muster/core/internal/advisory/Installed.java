@@ -6,21 +6,38 @@ import io.muster.schemas.internal.AffectedRange;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An installed version, ready to be compared with an advisory's.
- *
- * @param epochKnown if false, epochs are left out on both sides, since a missing one would pass for 0
- */
-record Installed(String version, VersionOrder order, boolean epochKnown) {
+/** An installed version, ready to be compared with an advisory's. */
+record Installed(String version, VersionOrder order, Precision precision) {
+    /** How the two sides are made comparable. */
+    enum Precision {
+        EXACT,
+        /** The epoch is not known, and a missing one would pass for 0. */
+        WITHOUT_EPOCH,
+        /** The advisory has only the last digit of its epoch, as Rocky's export does. */
+        CUT_EPOCH,
+        /** Only the start of the version is known, as that of a kernel which is no longer installed. */
+        PREFIX
+    }
 
     /** Why a version is affected, such as {@code 1.2 < 1.3}, and the version that ends that. */
     record Comparison(String text, @Nullable String fixed) {}
+
+    /** A version's epoch, which is 0 where it has none. */
+    static long epochOf(String version) {
+        int digits = version.length() - VersionOrder.withoutEpoch(version).length() - 1;
+        return digits < 1 ? 0 : digits > 18 ? Long.MAX_VALUE : Long.parseLong(version, 0, digits, 10);
+    }
+
+    Installed with(Precision other) {
+        return new Installed(version, order, other);
+    }
 
     Optional<Comparison> against(AffectedPackage affected) {
         Comparison found = null;
         for (AffectedRange range : affected.getRanges()) {
             if ((found == null || found.fixed() == null) && isIn(range)) {
-                found = new Comparison(describe(range), range.getFixed().orElse(null));
+                found = new Comparison(
+                        describe(range), range.getFixed().map(this::restored).orElse(null));
             }
         }
         if (found == null && affected.getVersions().stream().anyMatch(listed -> compareTo(listed) == 0)) {
@@ -30,12 +47,16 @@ record Installed(String version, VersionOrder order, boolean epochKnown) {
     }
 
     boolean isIn(AffectedRange range) {
-        return range.getIntroduced().map(bound -> compareTo(bound) >= 0).orElse(true)
+        return range.getIntroduced().map(this::isAtLeast).orElse(true)
                 && range.getFixed()
                         .or(range::getLimit)
                         .map(bound -> compareTo(bound) < 0)
                         .orElse(true)
                 && range.getLastAffected().map(bound -> compareTo(bound) <= 0).orElse(true);
+    }
+
+    boolean isAtLeast(String bound) {
+        return compareTo(bound) >= 0;
     }
 
     private String describe(AffectedRange range) {
@@ -49,10 +70,24 @@ record Installed(String version, VersionOrder order, boolean epochKnown) {
     }
 
     private int compareTo(String bound) {
-        return order.compare(shown(version), shown(bound));
+        String own = shown(version);
+        String other = shown(bound);
+        return precision == Precision.PREFIX && other.startsWith(own + ".") ? 0 : order.compare(own, other);
     }
 
     private String shown(String text) {
-        return epochKnown ? text : VersionOrder.withoutEpoch(text);
+        return switch (precision) {
+            case EXACT -> text;
+            case CUT_EPOCH -> restored(text);
+            case WITHOUT_EPOCH, PREFIX -> VersionOrder.withoutEpoch(text);
+        };
+    }
+
+    /** Gives an epoch that was cut the leading digits of the installed one. */
+    private String restored(String bound) {
+        long tens = epochOf(version) / 10;
+        return precision == Precision.CUT_EPOCH && tens > 0 && epochOf(bound) < 10
+                ? (tens * 10 + epochOf(bound)) + ":" + VersionOrder.withoutEpoch(bound)
+                : bound;
     }
 }

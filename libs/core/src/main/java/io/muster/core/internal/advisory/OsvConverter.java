@@ -1,5 +1,6 @@
 package io.muster.core.internal.advisory;
 
+import io.muster.core.internal.version.VersionOrder;
 import io.muster.schemas.internal.Advisory;
 import io.muster.schemas.internal.AffectedPackage;
 import io.muster.schemas.internal.AffectedRange;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps of an OSV record what matching needs. Throws {@link IllegalArgumentException} for one that is broken. */
 final class OsvConverter {
     private static final Pattern ID = Pattern.compile("[\\x21-\\x7E]{1,200}");
-    private static final Pattern CVE_RECORD = Pattern.compile("(?:[A-Z]+-)?(CVE-\\d+-\\d+)");
+
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Cntrl}]+");
     private static final int LONGEST_SUMMARY = 200;
 
@@ -39,7 +40,7 @@ final class OsvConverter {
             Advisory advisory = advisory(id, modified, json, wantedRelease);
             // A CVE's own record may name no package and still rate the advisories that fix it.
             boolean rates =
-                    CVE_RECORD.matcher(id).matches() && advisory.getSeverity().isPresent();
+                    Cves.RECORD.matcher(id).matches() && advisory.getSeverity().isPresent();
             return new OsvRecord(
                     id, modified, false, rates || !advisory.getAffected().isEmpty() ? advisory : null);
         } catch (IllegalArgumentException e) {
@@ -48,6 +49,7 @@ final class OsvConverter {
     }
 
     private static Advisory advisory(String id, Instant modified, OsvJson json, Predicate<String> wantedRelease) {
+        boolean rated = OsvSeverity.ownWord(json).isPresent();
         Advisory.Builder advisory = Advisory.newBuilder()
                 .setId(id)
                 .setModified(modified)
@@ -55,7 +57,7 @@ final class OsvConverter {
                 .setSummary(summary(json))
                 .setAliases(aliases(id, json))
                 .setAffected(OsvJson.items(json.affected()).stream()
-                        .flatMap(affected -> affected(affected, wantedRelease).stream())
+                        .flatMap(affected -> affected(affected, rated, wantedRelease).stream())
                         .distinct()
                         .toList());
         OsvSeverity.of(json).map(Severity::word).ifPresent(advisory::setSeverity);
@@ -63,57 +65,71 @@ final class OsvConverter {
         return advisory.build();
     }
 
-    private static Optional<AffectedPackage> affected(OsvJson.Affected affected, Predicate<String> wantedRelease) {
+    private static Optional<AffectedPackage> affected(
+            OsvJson.Affected affected, boolean rated, Predicate<String> wantedRelease) {
         OsvJson.Name name = affected.name();
         if (name == null || name.ecosystem() == null) {
             return Optional.empty();
         }
-        String ecosystem = name.ecosystem().strip();
         String packageName = Objects.requireNonNullElse(name.name(), "").strip();
-        return Distribution.ofEcosystem(ecosystem)
-                .flatMap(distribution -> distribution
-                        .release(ecosystem)
-                        .filter(wantedRelease)
-                        .map(release -> entry(affected, distribution, release, packageName))
-                        .filter(entry -> !entry.getRanges().isEmpty()
-                                || !entry.getVersions().isEmpty()));
+        return OsvEcosystem.of(name.ecosystem().strip())
+                .filter(ecosystem -> wantedRelease.test(ecosystem.release()))
+                .map(ecosystem -> entry(affected, ecosystem, packageName, rated))
+                .filter(entry ->
+                        !entry.getRanges().isEmpty() || !entry.getVersions().isEmpty());
     }
 
+    /** With {@code rated}, the distribution has rated the whole advisory, and a package's score does not replace that. */
     private static AffectedPackage entry(
-            OsvJson.Affected affected, Distribution distribution, String release, String name) {
+            OsvJson.Affected affected, OsvEcosystem ecosystem, String name, boolean rated) {
+        String release = ecosystem.release();
+        VersionOrder order = ecosystem.distribution().order();
         if (name.isEmpty()) {
             throw new IllegalArgumentException("a package of " + release + " has no name");
         }
         List<AffectedRange> ranges = OsvJson.items(affected.ranges()).stream()
-                .flatMap(range -> OsvRanges.of(range, distribution.order()).stream())
+                .flatMap(range -> OsvRanges.of(range, order).stream())
                 .toList();
         List<String> outsideRanges = OsvJson.items(affected.versions()).stream()
-                .filter(version -> ranges.stream().noneMatch(new Installed(version, distribution.order(), true)::isIn))
+                .filter(version ->
+                        ranges.stream().noneMatch(new Installed(version, order, Installed.Precision.EXACT)::isIn))
                 .toList();
         AffectedPackage.Builder entry = AffectedPackage.newBuilder()
                 .setRelease(release)
                 .setName(name)
                 .setRanges(ranges)
-                .setVersions(outsideRanges);
-        OsvSeverity.of(affected).map(Severity::word).ifPresent(entry::setSeverity);
+                .setVersions(outsideRanges)
+                .setVariant(ecosystem.variant())
+                .setSubscription(subscription(affected, ecosystem));
+        OsvSeverity.of(affected, rated).map(Severity::word).ifPresent(entry::setSeverity);
         return entry.build();
+    }
+
+    /** Ubuntu files free fixes under Pro once a release has only Pro left, and says for each which it is. */
+    private static @Nullable String subscription(OsvJson.Affected affected, OsvEcosystem ecosystem) {
+        OsvJson.Specific specific = affected.ecosystemSpecific();
+        String availability = specific != null && specific.availability() instanceof String text ? text : "";
+        if (availability.startsWith("No subscription")) {
+            return null;
+        }
+        return availability.contains(OsvEcosystem.UBUNTU_PRO) ? OsvEcosystem.UBUNTU_PRO : ecosystem.subscription();
     }
 
     /** Before the schema had "upstream", distributions listed the CVEs that an advisory fixes under "related". */
     private static List<String> aliases(String id, OsvJson json) {
         Set<String> names = new TreeSet<>(OsvJson.items(json.aliases()));
         names.addAll(OsvJson.items(json.upstream()));
-        Matcher cve = CVE_RECORD.matcher(id);
+        Matcher cve = Cves.RECORD.matcher(id);
         if (cve.matches()) {
             names.add(cve.group(1));
-        } else if (names.stream().noneMatch(name -> CVE_RECORD.matcher(name).matches())) {
+        } else if (names.stream().noneMatch(name -> Cves.RECORD.matcher(name).matches())) {
             OsvJson.items(json.related()).stream()
-                    .filter(name -> CVE_RECORD.matcher(name).matches())
+                    .filter(name -> Cves.RECORD.matcher(name).matches())
                     .forEach(names::add);
         }
         // A USN may name its CVEs only as UBUNTU-CVE-….
         List.copyOf(names).stream()
-                .map(CVE_RECORD::matcher)
+                .map(Cves.RECORD::matcher)
                 .filter(Matcher::matches)
                 .forEach(named -> names.add(named.group(1)));
         names.remove(id);

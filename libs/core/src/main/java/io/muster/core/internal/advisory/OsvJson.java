@@ -22,10 +22,13 @@ record OsvJson(
         @Nullable String details,
         @Nullable List<Score> severity,
         @Nullable List<Affected> affected,
+        @Nullable List<Reference> references,
         @JsonProperty("database_specific") @Nullable Specific databaseSpecific,
         @Nullable List<OsvJson> vulns) {
 
     record Score(@Nullable String type, @Nullable String score) {}
+
+    record Reference(@Nullable String url) {}
 
     record Affected(
             @JsonProperty("package") @Nullable Name name,
@@ -48,7 +51,8 @@ record OsvJson(
     record Specific(
             @Nullable Object urgency,
             @JsonProperty("ubuntu_priority") @Nullable Object ubuntuPriority,
-            @Nullable Object severity) {}
+            @Nullable Object severity,
+            @Nullable Object availability) {}
 
     /** The items of a list that may be absent or hold nulls. */
     static <T> List<T> items(@Nullable List<T> list) {

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class OsvReader {
     public static final int MAX_RECORD_BYTES = 64 << 20;
 
+    /** Raised whenever more is kept of a record, or it is read differently, so that feeds are fetched again. */
+    public static final int REVISION = 2;
+
     private static final ObjectReader JSON = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param complete false when the advisory, or one of the CVEs that it fixes, is unrated, so that it may be graver
  */
 public record Rating(@Nullable Severity severity, boolean complete) {
+    static final Rating UNRATED = new Rating(null, false);
+
     public static final Comparator<Rating> WORST_FIRST =
             Comparator.comparing(Rating::severity, Comparator.nullsLast(Comparator.reverseOrder()));
 

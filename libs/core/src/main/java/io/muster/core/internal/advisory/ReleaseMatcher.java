@@ -1,200 +1,153 @@
 package io.muster.core.internal.advisory;
 
-import io.muster.core.internal.advisory.AdvisoryIndex.Hit;
-import io.muster.core.internal.advisory.Exposure.Coverage;
+import io.muster.core.internal.advisory.Exposure.Doubt;
+import io.muster.core.internal.advisory.PackageMatcher.Facts;
+import io.muster.core.internal.advisory.PackageMatcher.Origin;
 import io.muster.core.internal.version.Platform;
-import io.muster.core.internal.version.VersionOrder;
+import io.muster.schemas.RunningKernel;
 import io.muster.schemas.Software;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Matches the packages of one release's endpoints against its advisories. */
+/** Matches the inventories of one release's endpoints against its advisories. */
 final class ReleaseMatcher {
-    private static final int REMEMBERED = 200_000;
-    private static final Comparator<Software> BY_IDENTIFIER = Comparator.comparing(Software::getSoftwareId);
+    private static final Gap NO_PACKAGE = new Gap(Gap.Kind.FOREIGN, "it is not one of the system's packages");
 
-    /** A package as advisories name it. */
-    private record Key(String name, Installed installed) {}
+    private final Release release;
+    private final Kernels kernels;
+    private final PackageMatcher packages;
+    private final Optional<Doubt> status;
 
-    private record RatedHit(Hit hit, Rating rating) {}
-
-    /** There is one for each key, so that records are grouped by its identity. */
-    private record Vulnerable(Key key, List<RatedHit> hits) {}
-
-    /** How well a record can be checked. */
-    private enum Knowledge {
-        COMPLETE,
-        NO_SOURCE,
-        NO_NAME_OR_VERSION
+    ReleaseMatcher(AdvisoryIndex index, Release release, Instant now) {
+        this.release = release;
+        kernels = new Kernels(index, release);
+        packages = new PackageMatcher(index, release, now, kernels);
+        status = ReleaseStatus.doubt(index, release, now);
     }
 
-    /**
-     * What holds for a piece of software on any endpoint.
-     *
-     * @param marked it says that it came from the package manager
-     * @param foreign it has a name and is not of this distribution's package type
-     */
-    private record Facts(
-            boolean marked,
-            boolean foreign,
-            Knowledge knowledge,
-            @Nullable Vulnerable vulnerable) {}
-
-    private final AdvisoryIndex index;
-    private final Distribution distribution;
-    private final List<String> releases;
-    private final Map<Key, Vulnerable> packages = new HashMap<>();
-
-    /** By identity, since hashing a record costs more than all the rest. The store shares equal records. */
-    private final IdentityHashMap<Software, Facts> known = new IdentityHashMap<>();
-
-    ReleaseMatcher(AdvisoryIndex index, Distribution distribution, List<String> releases) {
-        this.index = index;
-        this.distribution = distribution;
-        this.releases = releases;
-    }
-
-    Exposure match(Collection<Software> software) {
-        if (known.size() > REMEMBERED) {
-            known.clear();
-            packages.clear();
-        }
+    Exposure match(@Nullable RunningKernel running, Collection<Software> software) {
+        Set<Origin> origins = EnumSet.noneOf(Origin.class);
+        software.forEach(item -> origins.add(packages.facts(item).origin()));
         // Where records say that they came from the package manager, the others are vendors' tags and no packages.
-        boolean marked = software.stream().anyMatch(item -> facts(item).marked());
-        Tally tally = new Tally();
-        IdentityHashMap<Vulnerable, List<Software>> built = new IdentityHashMap<>();
+        boolean marked = origins.contains(Origin.PACKAGE);
+        if (!marked && origins.contains(Origin.DERIVATIVE)) {
+            return Exposure.uncovered(
+                    InventoryMatcher.lookalike("By its ID, the system", release.distribution()), List.of());
+        }
+        CoverageReport coverage = new CoverageReport(release);
+        SourceGroups found = new SourceGroups();
+        List<Software> installedKernels = new ArrayList<>();
+        boolean hasPackages = marked;
         for (Software item : software) {
-            Facts facts = facts(item);
-            if (!marked || !facts.foreign()) {
-                tally.add(facts.knowledge());
-                if (facts.vulnerable() != null) {
-                    built.computeIfAbsent(facts.vulnerable(), key -> new ArrayList<>())
-                            .add(item);
+            Facts facts = packages.facts(item);
+            if (isForeign(item, facts.origin(), marked)) {
+                coverage.add(item, NO_PACKAGE);
+            } else if (facts.kernel() != null && facts.build() != null) {
+                installedKernels.add(item);
+                hasPackages = true;
+            } else {
+                coverage.add(item, facts.match().gap());
+                found.add(item, facts.match(), null);
+                hasPackages |= !Gap.NOT_NAMED.equals(facts.match().gap());
+            }
+        }
+        matchKernels(running, installedKernels, coverage, found);
+        Optional<Doubt> doubt = hasPackages ? status : status.or(() -> Optional.of(noPackages()));
+        return doubt.map(cause -> Exposure.uncovered(cause, found.vulnerabilities()))
+                .orElseGet(() -> coverage.exposure(found.vulnerabilities()));
+    }
+
+    private boolean isForeign(Software item, Origin origin, boolean marked) {
+        return origin == Origin.OTHER
+                || (marked
+                        && origin == Origin.UNMARKED
+                        && item.getName().isPresent()
+                        && !Platform.packageType(item)
+                                .equals(release.distribution().packageType()));
+    }
+
+    private Doubt noPackages() {
+        return new Doubt(
+                "The inventory holds no package of " + release.name() + ".",
+                "Check that the endpoint's collector can read its package database.");
+    }
+
+    /** The running kernel is what is exposed. Where it is not known, any that is installed may be running. */
+    private void matchKernels(
+            @Nullable RunningKernel running, List<Software> installed, CoverageReport coverage, SourceGroups found) {
+        List<Software> images = installed.stream()
+                .filter(item -> kind(item).role() == KernelPackage.Role.IMAGE)
+                .toList();
+        String uname = running == null ? null : running.getRelease().orElse(null);
+        List<Build> spare = images.stream().map(this::build).toList();
+        boolean isInstalled = false;
+        for (Software item : installed) {
+            KernelPackage kind = kind(item);
+            Match match = new Match(null, List.of());
+            if (running == null || uname == null) {
+                if (kind.role() == KernelPackage.Role.IMAGE || images.isEmpty()) {
+                    match = packages.facts(item).match();
+                    found.add(item, match, null);
                 }
+            } else if (kind.release().equals(Kernels.releaseOf(uname))) {
+                isInstalled = true;
+                Build build = kernels.running(running, build(item));
+                match = build.equals(build(item)) ? packages.facts(item).match() : packages.match(build);
+                found.add(item, match, newest(spare, build));
             }
+            coverage.add(item, match.gap());
         }
-        List<Vulnerability> found = new ArrayList<>();
-        built.forEach((vulnerable, items) -> report(vulnerable, items, found));
-        return exposure(found, tally);
-    }
-
-    private Facts facts(Software item) {
-        Facts facts = known.get(item);
-        if (facts == null) {
-            facts = examine(item);
-            known.put(item, facts);
-        }
-        return facts;
-    }
-
-    private Facts examine(Software item) {
-        boolean isPackage = Platform.packageType(item).equals(distribution.packageType());
-        boolean marked = isPackage && item.getPurl().isPresent();
-        boolean foreign = !isPackage && item.getName().isPresent();
-        if (item.getName().isEmpty() || item.getVersion().isEmpty()) {
-            return new Facts(marked, foreign, Knowledge.NO_NAME_OR_VERSION, null);
-        }
-        String own = item.getName().get();
-        String name = distribution.keysOnSource() ? item.getSourceName().orElse(own) : own;
-        Vulnerable vulnerable = releases.stream().anyMatch(release -> index.lists(release, name))
-                ? packages.computeIfAbsent(new Key(name, installed(item, isPackage)), this::lookUp)
-                : null;
-        boolean complete = !distribution.keysOnSource() || item.getSourceName().isPresent();
-        return new Facts(
-                marked,
-                foreign,
-                complete ? Knowledge.COMPLETE : Knowledge.NO_SOURCE,
-                vulnerable == null || vulnerable.hits().isEmpty() ? null : vulnerable);
-    }
-
-    private Installed installed(Software item, boolean isPackage) {
-        String own = item.getVersion().orElseThrow();
-        String version = distribution.keysOnSource() ? item.getSourceVersion().orElse(own) : own;
-        if (distribution.order() != VersionOrder.RPM) {
-            return new Installed(version, distribution.order(), true);
-        }
-        // rpm does not record a source package's epoch, but a binary with the source's version shares it.
-        String bare = VersionOrder.withoutEpoch(own);
-        if (!bare.equals(VersionOrder.withoutEpoch(version))) {
-            return new Installed(version, VersionOrder.RPM, false);
-        }
-        // strongSwan's tags, which are not marked as rpm's, drop the epoch.
-        return new Installed(own, VersionOrder.RPM, isPackage || !bare.equals(own));
-    }
-
-    private Vulnerable lookUp(Key key) {
-        Map<String, Hit> byAdvisory = new HashMap<>();
-        for (String release : releases) {
-            for (Hit hit : index.hits(release, key.name(), key.installed())) {
-                byAdvisory.merge(
-                        hit.advisory().getId(),
-                        hit,
-                        (first, next) -> first.comparison().fixed() == null ? next : first);
-            }
-        }
-        return new Vulnerable(
-                key,
-                byAdvisory.values().stream()
-                        .map(hit -> new RatedHit(hit, index.rate(hit)))
-                        .toList());
-    }
-
-    private static void report(Vulnerable vulnerable, List<Software> built, List<Vulnerability> found) {
-        built.sort(BY_IDENTIFIER);
-        List<Software> software = new ArrayList<>();
-        for (Software item : built) {
-            // Instances of one piece of software, in several places, are now neighbours.
-            if (software.isEmpty() || !item.equals(software.get(software.size() - 1))) {
-                software.add(item);
-            }
-        }
-        List<Software> distinct = List.copyOf(software);
-        for (RatedHit rated : vulnerable.hits()) {
-            Hit hit = rated.hit();
-            found.add(new Vulnerability(
-                    hit.advisory(),
-                    rated.rating(),
-                    hit.affected().getRelease(),
-                    vulnerable.key().name(),
-                    vulnerable.key().installed().version(),
-                    hit.comparison().text(),
-                    hit.comparison().fixed(),
-                    distinct));
+        if (running != null && uname != null && !isInstalled) {
+            matchRemovedKernel(running, uname, spare, coverage, found);
         }
     }
 
-    private Exposure exposure(List<Vulnerability> found, Tally tally) {
-        List<String> gaps = new ArrayList<>();
-        if (tally.withoutSource > 0) {
-            gaps.add("the source package is not known for " + tally.withoutSource + " of "
-                    + (tally.records - tally.unnamed) + " packages, so they are matched by their own names only");
+    /** With no kernel installed the system is a container or was booted from outside, and the kernel may be anyone's. */
+    private void matchRemovedKernel(
+            RunningKernel running, String uname, List<Build> installed, CoverageReport coverage, SourceGroups found) {
+        List<Build> builds = kernels.running(running).stream()
+                .filter(build -> !installed.isEmpty() || kernels.isOfRelease(build))
+                .toList();
+        Gap gap = installed.isEmpty()
+                ? new Gap(Gap.Kind.NOT_NAMED, "the system has no kernel of its own")
+                : Gap.doubt("it is none of the installed kernels, so the system may need a restart");
+        boolean checked = false;
+        for (Build build : builds) {
+            Match match = packages.match(build);
+            found.add(null, match, newest(installed, build));
+            checked |= match.gap() == null;
+            // Alpine's feed, for one, names no kernel at all.
+            boolean replaced = installed.stream().anyMatch(other -> other.name().equals(build.name()));
+            gap = replaced && Gap.NOT_NAMED.equals(match.gap()) && builds.size() == 1 ? Gap.NOT_NAMED : gap;
         }
-        if (tally.unnamed > 0) {
-            gaps.add("the name or version is not known for " + tally.unnamed + " of " + tally.records + " records");
+        if (!checked) {
+            coverage.addRunningKernel(uname, gap);
         }
-        return gaps.isEmpty()
-                ? new Exposure(
-                        found,
-                        Coverage.FULL,
-                        "Every package was checked against the advisories for " + releases.get(0) + ".")
-                : new Exposure(found, Coverage.PARTIAL, "Coverage is partial: " + String.join("; ", gaps) + ".");
     }
 
-    private static final class Tally {
-        int records;
-        int withoutSource;
-        int unnamed;
+    /** The newest installed kernel that can take the running one's place. */
+    private static @Nullable Installed newest(List<Build> installed, Build running) {
+        return installed.stream()
+                .filter(build -> build.name().equals(running.name()))
+                .map(Build::installed)
+                .max(Comparator.comparing(
+                        Installed::version, running.installed().order()))
+                .orElse(null);
+    }
 
-        void add(Knowledge knowledge) {
-            records++;
-            withoutSource += knowledge == Knowledge.NO_SOURCE ? 1 : 0;
-            unnamed += knowledge == Knowledge.NO_NAME_OR_VERSION ? 1 : 0;
-        }
+    private KernelPackage kind(Software item) {
+        return Objects.requireNonNull(packages.facts(item).kernel());
+    }
+
+    private Build build(Software item) {
+        return Objects.requireNonNull(packages.facts(item).build());
     }
 }

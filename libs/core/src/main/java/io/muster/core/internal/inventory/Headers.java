@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The header that an inventory has after a report. */
+/** The header that an inventory has after a report. No kernel is kept from before, since another may run by now. */
 final class Headers {
     private static final int MAX_MARKS = 16;
 
@@ -28,7 +28,8 @@ final class Headers {
                 snapshot.getConnection(),
                 system(snapshot.getSystem(), marks, time),
                 marks,
-                snapshot.getTagsToFollow());
+                snapshot.getTagsToFollow(),
+                snapshot.getKernel().orElse(null));
     }
 
     static InventoryHeader afterSnapshot(InventoryHeader before, InventoryReport snapshot) {
@@ -43,7 +44,8 @@ final class Headers {
                 snapshot.getConnection(),
                 system(snapshot.getSystem().or(before::getSystem), marks, time),
                 marks,
-                snapshot.getTagsToFollow());
+                snapshot.getTagsToFollow(),
+                snapshot.getKernel().orElse(null));
     }
 
     static InventoryHeader advanced(InventoryHeader before, InventoryReport report, long lastEid) {
@@ -57,7 +59,8 @@ final class Headers {
                 report.getConnection(),
                 system(report.getSystem().or(before::getSystem), before.getMarks(), time),
                 before.getMarks(),
-                report.getTagsToFollow());
+                report.getTagsToFollow(),
+                report.getKernel().orElse(null));
     }
 
     /** The flag follows from the marks, so it clears by itself once a single machine is left. */

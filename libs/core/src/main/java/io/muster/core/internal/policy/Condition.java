@@ -74,14 +74,16 @@ public sealed interface Condition {
      * @param fixAvailable whether only advisories with a fixed version count
      * @param grace how long after its publication an advisory starts to count
      * @param ignoreUnrated whether an advisory with no severity passes, where it would be {@code unknown}
-     * @param allowPartialCoverage whether packages with no known source pass, where they would be {@code unknown}
+     * @param allowPartialCoverage whether packages that cannot be checked pass, where they would be {@code unknown}
+     * @param ignorePaidFixes whether a vulnerability passes when its only fix needs a paid subscription
      */
     record Vulnerable(
             @Nullable Severity severity,
             boolean fixAvailable,
             Duration grace,
             boolean ignoreUnrated,
-            boolean allowPartialCoverage)
+            boolean allowPartialCoverage,
+            boolean ignorePaidFixes)
             implements Condition {
         @Override
         public void accept(Visitor visitor) {

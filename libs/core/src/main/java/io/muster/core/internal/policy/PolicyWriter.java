@@ -105,6 +105,7 @@ public final class PolicyWriter {
         text(json, "grace", rule.grace().isZero() ? null : rule.grace());
         flag(json, "ignoreUnrated", rule.ignoreUnrated());
         flag(json, "allowPartialCoverage", rule.allowPartialCoverage());
+        flag(json, "ignorePaidFixes", rule.ignorePaidFixes());
     }
 
     private static void scope(ObjectNode json, Scope scope) {

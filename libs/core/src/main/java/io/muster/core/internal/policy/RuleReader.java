@@ -18,7 +18,7 @@ final class RuleReader {
             "id", "forbid", "require", "vulnerable", "endpoints", "labels", "os", "mode", "remediation", "exceptions");
     static final List<String> SELECTOR_KEYS = List.of("name", "softwareId", "version");
     static final List<String> VULNERABLE_KEYS =
-            List.of("severity", "fixAvailable", "grace", "ignoreUnrated", "allowPartialCoverage");
+            List.of("severity", "fixAvailable", "grace", "ignoreUnrated", "allowPartialCoverage", "ignorePaidFixes");
     static final List<String> EXCEPTION_KEYS = List.of("endpoints", "labels", "os", "advisories", "reason", "expires");
 
     /** The keys that name a kind of rule, each with the reader of its section. */
@@ -89,7 +89,8 @@ final class RuleReader {
                 section.flag("fixAvailable", false),
                 section.value("grace", Values::duration).orElse(Duration.ZERO),
                 section.flag("ignoreUnrated", false),
-                section.flag("allowPartialCoverage", false));
+                section.flag("allowPartialCoverage", false),
+                section.flag("ignorePaidFixes", false));
     }
 
     private static Optional<Exemption> exemption(Section entry, boolean ofAdvisories) {

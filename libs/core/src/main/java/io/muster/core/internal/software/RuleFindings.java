@@ -1,12 +1,13 @@
 package io.muster.core.internal.software;
 
+import io.muster.core.internal.advisory.Cves;
+import io.muster.core.internal.advisory.Vulnerability;
 import io.muster.core.internal.policy.Exemption;
 import io.muster.core.internal.policy.Glob;
 import io.muster.core.internal.policy.Rule;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
 import io.muster.schemas.Software;
-import io.muster.schemas.internal.Advisory;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -47,18 +48,25 @@ final class RuleFindings {
         return excuse(exemption -> exemption.advisories().isEmpty());
     }
 
-    /** Likewise for an advisory. One that fixes several CVEs is excepted by its ID, or when each of them is. */
-    Optional<String> excuse(Advisory advisory) {
+    /** Likewise for a vulnerability. One of several CVEs is excepted by its ID, or when each of them is. */
+    Optional<String> excuse(Vulnerability found) {
         if (exemptions().isEmpty()) {
             return Optional.empty();
         }
-        List<Optional<String>> ofCves = advisory.getAliases().stream()
-                .filter(alias -> alias.startsWith("CVE-"))
-                .map(this::excuseNamed)
-                .toList();
+        List<Optional<String>> ofCves =
+                found.cves().stream().map(cve -> excuseCve(cve, found)).toList();
         boolean allExcepted = !ofCves.isEmpty() && ofCves.stream().allMatch(Optional::isPresent);
-        return excuse().or(() -> excuseNamed(advisory.getId()))
+        return excuse().or(() -> excuseNamed(found.advisory().getId()))
                 .or(() -> allExcepted ? ofCves.get(0) : Optional.empty());
+    }
+
+    /** A CVE is excepted by its ID, or by that of an advisory about it. */
+    private Optional<String> excuseCve(String cve, Vulnerability found) {
+        return excuseNamed(cve)
+                .or(() -> found.advisories().stream()
+                        .filter(advisory -> Cves.of(advisory).contains(cve))
+                        .flatMap(advisory -> excuseNamed(advisory.getId()).stream())
+                        .findFirst());
     }
 
     /** Those in force here and now. Most rules find nothing, and never ask. */

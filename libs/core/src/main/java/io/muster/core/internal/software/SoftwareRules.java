@@ -57,7 +57,7 @@ public final class SoftwareRules {
         private final Scanner scanner;
 
         private Pass(AdvisoryIndex advisories, Instant now, Scanner scanner) {
-            this.advisories = new InventoryMatcher(advisories);
+            this.advisories = new InventoryMatcher(advisories, now);
             this.now = now;
             this.scanner = scanner;
         }
@@ -118,7 +118,7 @@ public final class SoftwareRules {
 
             Exposure exposure() {
                 if (exposure == null) {
-                    exposure = advisories.match(platform, software(subject));
+                    exposure = advisories.match(platform, subject.kernel(), software(subject));
                 }
                 return exposure;
             }

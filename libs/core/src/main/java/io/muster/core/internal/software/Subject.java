@@ -1,5 +1,6 @@
 package io.muster.core.internal.software;
 
+import io.muster.schemas.RunningKernel;
 import io.muster.schemas.SoftwareRecord;
 import io.muster.schemas.SystemInfo;
 import java.util.Collection;
@@ -11,4 +12,5 @@ public record Subject(
         String endpoint,
         Map<String, String> labels,
         @Nullable SystemInfo system,
+        @Nullable RunningKernel kernel,
         Collection<SoftwareRecord> records) {}

@@ -53,8 +53,8 @@ class AdvisoryIndexTest {
             String sourceVersion,
             String found)
             throws IOException {
-        Exposure exposure =
-                samples().match(new Platform(os, release), List.of(built(type, name, version, source, sourceVersion)));
+        Exposure exposure = Osv.match(
+                samples(), new Platform(os, release), List.of(built(type, name, version, source, sourceVersion)));
 
         assertThat(exposure.vulnerabilities())
                 .extracting(each -> each.advisory().getId())
@@ -64,15 +64,15 @@ class AdvisoryIndexTest {
     @Test
     void showsTheComparisonTheFixAndTheRatingOfTheCve() throws IOException {
         String old = "1:9.2p1-2+deb12u2";
-        Exposure exposure = samples()
-                .match(
-                        BOOKWORM,
-                        List.of(
-                                built("deb", "openssh-server", old, "openssh", old),
-                                built("deb", "openssh-client", old, "openssh", old),
-                                built("deb", "apt", "2.6.1", "apt", "2.6.1")));
+        Exposure exposure = Osv.match(
+                samples(),
+                BOOKWORM,
+                List.of(
+                        built("deb", "openssh-server", old, "openssh", old),
+                        built("deb", "openssh-client", old, "openssh", old),
+                        built("deb", "apt", "2.6.1", "apt", "2.6.1")));
 
-        assertThat(exposure.coverage()).isEqualTo(Coverage.FULL);
+        assertThat(exposure.worstFirst().get(0).aliases()).containsExactly("DSA-5724-1");
         assertThat(exposure.worstFirst())
                 .extracting(
                         each -> each.advisory().getId(),
@@ -82,7 +82,6 @@ class AdvisoryIndexTest {
                         each -> each.software().size())
                 .containsExactly(
                         tuple("CVE-2024-6387", "high", old + " < 1:9.2p1-2+deb12u3", "1:9.2p1-2+deb12u3", 2),
-                        tuple("DSA-5724-1", "high", old + " < 1:9.2p1-2+deb12u3", "1:9.2p1-2+deb12u3", 2),
                         tuple("CVE-2011-3374", "negligible", "2.6.1, as every version is affected", null, 1));
     }
 
@@ -93,7 +92,7 @@ class AdvisoryIndexTest {
         AdvisoryIndex index = Osv.index(Osv.record("USN-1-1", ecosystem, "curl", fixedIn("7.81.0-1ubuntu1.14"), ""));
         Software library = built("deb", "libcurl4", "7.81.0-1ubuntu1.9", "curl", "7.81.0-1ubuntu1.9");
 
-        assertThat(index.match(new Platform("Ubuntu", "22.04"), List.of(library))
+        assertThat(Osv.match(index, new Platform("Ubuntu", "22.04"), List.of(library))
                         .vulnerabilities())
                 .hasSize(found);
     }
@@ -109,7 +108,7 @@ class AdvisoryIndexTest {
         AdvisoryIndex index = Osv.index(Osv.record("A-1", ecosystem, "curl", fixedIn("8.0.1-1"), ""));
         Software library = built("rpm", "libcurl4", "8.0.a-1", "curl", "8.0.a-1");
 
-        assertThat(index.match(new Platform(os, release), List.of(library)).vulnerabilities())
+        assertThat(Osv.match(index, new Platform(os, release), List.of(library)).vulnerabilities())
                 .hasSize(found);
     }
 
@@ -117,7 +116,7 @@ class AdvisoryIndexTest {
     void saysThatCoverageIsPartialWhereTheSourceIsNotKnown() {
         AdvisoryIndex index = Osv.index(Osv.record("A-1", "Debian:12", "perl", fixedIn("6"), ""));
 
-        Exposure exposure = index.match(BOOKWORM, List.of(tagged("perl", "5"), tagged("perl-base", "5")));
+        Exposure exposure = Osv.match(index, BOOKWORM, List.of(tagged("perl", "5"), tagged("perl-base", "5")));
 
         assertThat(exposure.coverage()).isEqualTo(Coverage.PARTIAL);
         assertThat(exposure.explanation()).contains("partial", "not known for 2 of 2 packages");
@@ -131,9 +130,11 @@ class AdvisoryIndexTest {
         AdvisoryIndex index = Osv.index(Osv.record("A-1", "AlmaLinux:9", "openssl", fixedIn("1:3.0.7-25"), ""));
         Platform alma = new Platform("AlmaLinux", "9.3");
 
-        assertThat(index.match(alma, List.of(tagged("openssl", "3.0.7-25"))).vulnerabilities())
+        assertThat(Osv.match(index, alma, List.of(tagged("openssl", "3.0.7-25")))
+                        .vulnerabilities())
                 .isEmpty();
-        assertThat(index.match(alma, List.of(tagged("openssl", "3.0.7-24"))).vulnerabilities())
+        assertThat(Osv.match(index, alma, List.of(tagged("openssl", "3.0.7-24")))
+                        .vulnerabilities())
                 .hasSize(1);
     }
 
@@ -141,8 +142,10 @@ class AdvisoryIndexTest {
     @CsvSource({"'', '', has not said", "Debian, 13, No advisories for Debian 13", "Windows, 10, matches no advisories"
     })
     void coversNothingWithoutAdvisoriesForTheSystem(String os, String release, String explanation) {
-        Exposure exposure = Osv.index(Osv.record("A-1", "Debian:12", "a", fixedIn("2"), ""))
-                .match(new Platform(os, release), List.of(tagged("a", "1")));
+        Exposure exposure = Osv.match(
+                Osv.index(Osv.record("A-1", "Debian:12", "a", fixedIn("2"), "")),
+                new Platform(os, release),
+                List.of(tagged("a", "1")));
 
         assertThat(exposure.coverage()).isEqualTo(Coverage.NONE);
         assertThat(exposure.explanation()).contains(explanation);
@@ -154,7 +157,7 @@ class AdvisoryIndexTest {
                 Osv.record("A-1", "Debian:12", "a", fixedIn("2"), ""),
                 Osv.record("A-2", "Debian:12", "a", fixedIn("2"), ""));
         List<Software> software = List.of(tagged("a", "1"));
-        assertThat(index.match(BOOKWORM, software).vulnerabilities()).hasSize(2);
+        assertThat(Osv.match(index, BOOKWORM, software).vulnerabilities()).hasSize(2);
 
         index.update(
                 "A-1",
@@ -162,10 +165,10 @@ class AdvisoryIndexTest {
                         .records
                         .get(0)
                         .advisory());
-        assertThat(index.match(BOOKWORM, software).vulnerabilities()).hasSize(1);
+        assertThat(Osv.match(index, BOOKWORM, software).vulnerabilities()).hasSize(1);
 
         index.update("A-2", null);
-        assertThat(index.match(BOOKWORM, software).vulnerabilities()).isEmpty();
+        assertThat(Osv.match(index, BOOKWORM, software).vulnerabilities()).isEmpty();
     }
 
     private static AdvisoryIndex samples() throws IOException {

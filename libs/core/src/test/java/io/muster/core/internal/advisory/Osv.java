@@ -2,16 +2,22 @@ package io.muster.core.internal.advisory;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.muster.core.internal.version.Platform;
 import io.muster.schemas.Software;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 
 /** What the reader made of some OSV, and builders of OSV and of packages. */
 public final class Osv implements OsvReader.Listener {
+    static final Instant NOW = Instant.parse("2024-01-08T00:00:00Z");
+
     final List<OsvRecord> records = new ArrayList<>();
     final List<String> refusals = new ArrayList<>();
 
@@ -30,13 +36,18 @@ public final class Osv implements OsvReader.Listener {
     }
 
     public static AdvisoryIndex index(String... records) {
-        Osv read = read(String.join("\n", records));
+        Osv read = read("[" + String.join(",", records) + "]");
         if (!read.refusals.isEmpty()) {
             throw new AssertionError(read.refusals);
         }
-        AdvisoryIndex index = new AdvisoryIndex();
+        AdvisoryIndex index = new AdvisoryIndex(Duration.ofDays(90));
         read.records.forEach(record -> index.update(record.id(), record.advisory()));
         return index;
+    }
+
+    /** Matches a system whose running kernel is not known, a week after the records here were published. */
+    static Exposure match(AdvisoryIndex index, Platform platform, Collection<Software> software) {
+        return new InventoryMatcher(index, NOW).match(platform, null, software);
     }
 
     /** A record published at the start of 2024. Its events and further fields are JSON with single quotes. */
@@ -55,7 +66,7 @@ public final class Osv implements OsvReader.Listener {
     /** A package as Muster's agent reports it. */
     public static Software built(String type, String name, String version, String source, String sourceVersion) {
         return Software.newBuilder(tagged(name, version))
-                .setPurl("pkg:" + type + "/os/" + name)
+                .setPurl("pkg:" + type + "/" + name)
                 .setSourceName(source)
                 .setSourceVersion(sourceVersion)
                 .build();

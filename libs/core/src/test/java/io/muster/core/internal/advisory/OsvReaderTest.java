@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.muster.core.internal.version.Platform;
 import io.muster.schemas.internal.Advisory;
+import io.muster.schemas.internal.AffectedPackage;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
@@ -115,7 +116,8 @@ class OsvReaderTest {
         AdvisoryIndex index = Osv.index(Osv.record("A-1", "Debian:12", "a", events, ""));
 
         assertThat(Stream.of("0~a", "1", "2", "3", "4", "5")
-                        .filter(version -> !index.match(new Platform("Debian", "12"), List.of(Osv.tagged("a", version)))
+                        .filter(version -> !Osv.match(
+                                        index, new Platform("Debian", "12"), List.of(Osv.tagged("a", version)))
                                 .vulnerabilities()
                                 .isEmpty())
                         .collect(Collectors.joining(" ")))
@@ -137,6 +139,9 @@ class OsvReaderTest {
         "CVSS_V3, CVSS:3.1/AV:N/AC:H/PR:N/UI:N/S:U/C:H/I:H/A:H, 8.1, high",
         "CVSS_V3, CVSS:3.1/AV:N/AC:L/PR:N/UI:N/S:U/C:H/I:H/A:H, 9.8, critical",
         "CVSS_V4, CVSS:4.0/AV:N/AC:L/AT:N/PR:N/UI:N/VC:H/VI:H/VA:H/SC:N/SI:N/SA:N, 9.3, critical",
+        "CVSS_V4, CVSS:4.0/AV:L/AC:L/AT:N/PR:L/UI:N/VC:H/VI:H/VA:H/SC:N/SI:N/SA:N/E:U/CR:L/MAV:P/S:P, 8.5, high",
+        "CVSS_V3, CVSS:3.1/AV:N/AC:L/PR:N/UI:N/S:U/C:H/I:H/A:H/E:U/RL:O/MAV:P, 9.8, critical",
+        "CVSS_V2, AV:N/AC:L/Au:N/C:P/I:P/A:P/E:U/RL:OF/RC:C, 7.5, high",
         "CVSS_V3, CVSS:3.1/AV:X, , ",
         "Ubuntu, medium, , medium"
     })
@@ -164,6 +169,63 @@ class OsvReaderTest {
         assertThat(advisory(Osv.record(id, "Debian:12", "a", fixedIn("2"), fields))
                         .getAliases())
                 .containsExactly(aliases.split(" "));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "RHSA-1:1, classification/#important, high",
+        "RHSA-1:1, classification#critical, critical",
+        "RHSA-1:1, classification/#Low, low",
+        "RHSA-1:1, classification/#important/, high",
+        "RHSA-1:1, classification/#, medium",
+        "CVE-2024-1, classification/#low, medium"
+    })
+    void takesRedHatsRatingFromItsLink(String id, String link, String severity) {
+        String fields = "'severity': [{'type': 'CVSS_V3', 'score': 'CVSS:3.1/AV:N/AC:H/PR:N/UI:N/S:U/C:N/I:N/A:H'}],"
+                + " 'references': [{'url': 'https://access.redhat.com/security/updates/" + link + "'}]";
+
+        assertThat(advisory(Osv.record(id, "Red Hat:enterprise_linux:9", "a", fixedIn("2"), fields))
+                        .getSeverity())
+                .contains(severity);
+    }
+
+    @Test
+    void aPackagesScoreDoesNotReplaceTheDistributionsWord() {
+        String scored = Osv.record("A-1", "AlmaLinux:9", "a", fixedIn("2"), "'summary': 'Important: a'")
+                .replace(
+                        "\"ranges\"",
+                        "\"severity\": [{\"type\": \"CVSS_V2\", \"score\": \"AV:L/AC:H/Au:N/C:P/I:N/A:N\"}], \"ranges\"");
+
+        assertThat(Osv.index(scored).rate(advisory(scored)).word()).isEqualTo("high");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Ubuntu:22.04:LTS, , Ubuntu 22.04, , ",
+        "Ubuntu:Pro:22.04:LTS, , Ubuntu 22.04, , Ubuntu Pro",
+        "Ubuntu:Pro:18.04:LTS, No subscription required, Ubuntu 18.04, , ",
+        "Ubuntu:22.04:LTS, Available with Ubuntu Pro, Ubuntu 22.04, , Ubuntu Pro",
+        "Ubuntu:Pro:FIPS-updates:22.04:LTS, , Ubuntu 22.04, FIPS-updates, Ubuntu Pro",
+        "Ubuntu:Pro:24.04:LTS:Realtime:Kernel, , Ubuntu 24.04, , Ubuntu Pro",
+        "Red Hat:enterprise_linux:10.0, , Red Hat 10, , ",
+        "Red Hat:rhel_extras_rt:7, , Red Hat 7, , ",
+        "Red Hat:rhel_els:7, , Red Hat 7, , Red Hat ELS",
+        "Red Hat:rhel_eus:9.4::baseos, , Red Hat 9.4, , Red Hat EUS"
+    })
+    void readsTheReleaseTheVariantAndTheSubscription(
+            String ecosystem, String availability, String release, String variant, String subscription) {
+        String specific =
+                availability == null ? "" : "\"ecosystem_specific\": {\"availability\": \"" + availability + "\"}, ";
+        AffectedPackage entry = advisory(Osv.record("A-1", ecosystem, "a", fixedIn("2"), "")
+                        .replace("\"ranges\"", specific + "\"ranges\""))
+                .getAffected()
+                .get(0);
+
+        assertThat(Arrays.asList(
+                        entry.getRelease(),
+                        entry.getVariant().orElse(null),
+                        entry.getSubscription().orElse(null)))
+                .containsExactly(release, variant, subscription);
     }
 
     private static Advisory advisory(String json) {

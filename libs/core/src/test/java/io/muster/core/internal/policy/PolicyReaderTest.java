@@ -83,7 +83,7 @@ class PolicyReaderTest {
                         List.of()));
         assertThat(rules.get(1).id()).isEqualTo("rule-2");
         assertThat(rules.get(2).condition())
-                .isEqualTo(new Condition.Vulnerable(Severity.HIGH, true, Duration.ofDays(7), true, true));
+                .isEqualTo(new Condition.Vulnerable(Severity.HIGH, true, Duration.ofDays(7), true, true, true));
         assertThat(rules.get(2).exceptions())
                 .extracting(Exemption::advisories, Exemption::expires)
                 .containsExactly(tuple(List.of(Glob.of("CVE-2024-6387")), Instant.parse("2030-01-31T00:00:00Z")));

@@ -5,7 +5,7 @@ import static io.muster.core.internal.advisory.Osv.tagged;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.muster.core.internal.advisory.AdvisoryIndex;
+import io.muster.core.internal.advisory.Osv;
 import io.muster.core.internal.policy.PolicyReader;
 import io.muster.schemas.Finding;
 import io.muster.schemas.Result;
@@ -40,6 +40,7 @@ class SoftwareRulesTest {
                 "web-1",
                 Map.of("env", "prod"),
                 SystemInfo.newBuilder().setOsProduct(os).setOsVersion(release).build(),
+                null,
                 Arrays.stream(software)
                         .map(item ->
                                 SoftwareRecord.newBuilder().setSoftware(item).build())
@@ -268,7 +269,6 @@ class SoftwareRulesTest {
     }
 
     private static Evaluation judge(String rule, Subject subject) {
-        return SoftwareRules.of(PolicyReader.read("software: [{" + rule + "}]"))
-                .evaluate(subject, new AdvisoryIndex(), NOW);
+        return SoftwareRules.of(PolicyReader.read("software: [{" + rule + "}]")).evaluate(subject, Osv.index(), NOW);
     }
 }

@@ -25,7 +25,7 @@ software:
     mode: audit
   - require: {name: openssl, version: ">= 3.0.11-1~deb12u2"}
   - id: patched
-    vulnerable: {severity: high, fixAvailable: true, grace: 1w, ignoreUnrated: true, allowPartialCoverage: true}
+    vulnerable: {severity: high, fixAvailable: true, grace: 1w, ignoreUnrated: true, allowPartialCoverage: true, ignorePaidFixes: true}
     exceptions:
       - {endpoints: db-1, advisories: [cve-2024-6387], reason: No sshd runs there., expires: "2030-01-31"}
 freshness:

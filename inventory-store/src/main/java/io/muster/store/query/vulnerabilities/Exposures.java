@@ -1,6 +1,7 @@
 package io.muster.store.query.vulnerabilities;
 
 import io.muster.core.internal.advisory.AdvisoryIndex;
+import io.muster.core.internal.advisory.Cves;
 import io.muster.core.internal.advisory.Exposure;
 import io.muster.core.internal.advisory.InventoryMatcher;
 import io.muster.core.internal.version.Platform;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -64,6 +66,16 @@ final class Exposures {
                 Platform.of(endpoint.system()),
                 endpoint.kernel(),
                 records.stream().map(SoftwareRecord::getSoftware).toList());
+    }
+
+    /** An advisory about one CVE is just another name for that CVE. Any other name stays as it is. */
+    String cveOf(String name) {
+        return index.find(name)
+                .or(() -> index.find(name.toUpperCase(Locale.ROOT)))
+                .map(Cves::of)
+                .filter(cves -> cves.size() == 1)
+                .map(cves -> cves.get(0))
+                .orElse(name);
     }
 
     /** The advisories that have this ID or are about this CVE, in any case of letters. */

@@ -54,7 +54,7 @@ final class FleetSurvey {
             if (variants.putIfAbsent(found.advisories(), found) == null) {
                 packages.add(found.packageName());
                 fixAvailable |= found.fixedVersion() != null;
-                freeFixAvailable |= found.fixedVersion() != null && found.subscription() == null;
+                freeFixAvailable |= found.hasFreeFix();
                 subscription = subscription == null ? found.subscription() : subscription;
                 worst = Vulnerability.WORST_FIRST.compare(found, worst) < 0 ? found : worst;
             }

@@ -12,6 +12,7 @@ import io.muster.e2e.harness.Api;
 import io.muster.e2e.harness.Child;
 import io.muster.e2e.harness.Muster;
 import io.muster.e2e.harness.Scratch;
+import io.muster.e2e.harness.ScratchAgent;
 import io.muster.e2e.pttls.OnePackage;
 import io.muster.e2e.pttls.ScriptedEndpoint;
 import io.muster.testing.Outside;
@@ -101,6 +102,24 @@ class ConsoleIT {
             assertThat(tab.title()).hasText(MARKUP);
             assertThat(tab.row("1.0")).containsText(endpoint.name());
         }
+    }
+
+    @Test
+    void whoIsExposedSaysWhoCouldNotBeChecked() {
+        muster.freshenAdvisories();
+        ScratchAgent agent = new ScratchAgent(muster, "vendor");
+        agent.system().install("freshly-advised", "2-1~ppa1");
+        agent.once().succeeded();
+        eventually(() -> assertEquals(1, agent.storedSoftware().size()));
+
+        tab.signIn().go("/vulnerabilities/TEST-fresh");
+        assertThat(tab.main()).containsText("could not be checked");
+        tab.link("See why").click();
+        assertThat(tab.title()).hasText("Not checked for vulnerabilities");
+
+        tab.go("/endpoints/" + agent.name() + "/vulnerabilities");
+        tab.main().getByText("0 checked, 1 not").click();
+        assertThat(tab.row("freshly-advised")).containsText("another vendor's build");
     }
 
     @Test

@@ -144,7 +144,7 @@ public final class Muster implements AutoCloseable {
     public void freshenAdvisories() {
         api().post("/advisories/import", """
                 {"id": "TEST-fresh", "modified": "%s", "affected": [{
-                  "package": {"ecosystem": "Debian:12", "name": "installed-nowhere"}, "versions": ["1"]}]}
+                  "package": {"ecosystem": "Debian:12", "name": "freshly-advised"}, "versions": ["1"]}]}
                 """.formatted(Instant.now())).expect(200);
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Matches one build against the advisories of one release. */
@@ -40,7 +41,19 @@ final class BuildMatcher {
         if (build.kernel() && isNewerSeries(line.entries())) {
             return Match.of(Gap.doubt("it is of a newer series than the kernel of " + release.name()));
         }
-        return new Match(line.doubt() == null ? null : Gap.doubt(line.doubt()), vulnerabilities(line.entries()));
+        return new Match(
+                line.doubt() == null ? null : Gap.doubt(line.doubt()), vulnerabilities(withoutErrata(line.entries())));
+    }
+
+    /** An erratum counts only as the one fix of a CVE. Mostly it repeats what a security update has fixed before. */
+    private static List<Entry> withoutErrata(List<Entry> entries) {
+        Set<String> announced = entries.stream()
+                .filter(entry -> !entry.isErratum())
+                .flatMap(entry -> entry.subjects().stream())
+                .collect(Collectors.toSet());
+        return entries.stream()
+                .filter(entry -> !entry.isErratum() || !announced.containsAll(entry.subjects()))
+                .toList();
     }
 
     private VersionLine line(List<Entry> entries) {

@@ -5,10 +5,18 @@ import io.muster.schemas.internal.AffectedPackage;
 import io.muster.schemas.internal.AffectedRange;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What one advisory says of one package in one release. */
 record Entry(Advisory advisory, AffectedPackage affected) {
+    private static final Pattern ERRATUM = Pattern.compile("(AL|RH|RL|RX)[BE]A-|(open)?SUSE-[ROF]U-|MGAA-");
+
+    /** Whether it is a bug fix or an enhancement, of the Red Hat family, SUSE or Mageia. */
+    boolean isErratum() {
+        return ERRATUM.matcher(advisory.getId()).lookingAt();
+    }
+
     /** The version that ends its last range, if one does. */
     @Nullable
     String fix() {

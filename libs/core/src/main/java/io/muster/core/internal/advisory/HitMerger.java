@@ -90,10 +90,10 @@ final class HitMerger {
         Hit main = group.main();
         List<Hit> all = Stream.concat(Stream.of(main), group.others().stream().sorted(bestFix))
                 .toList();
-        Hit fix = all.stream()
+        List<Hit> whole = all.stream()
                 .filter(hit -> hit.entry().subjects().containsAll(group.subjects()))
-                .min(bestFix)
-                .orElse(main);
+                .toList();
+        Hit fix = Collections.min(whole, bestFix);
         Map<String, Advisory> advisories = new LinkedHashMap<>();
         all.forEach(hit -> advisories.putIfAbsent(hit.advisory().getId(), hit.advisory()));
         List<String> cves = group.subjects().stream().filter(Cves::isCve).toList();
@@ -109,6 +109,7 @@ final class HitMerger {
                 fix.fixed() == null
                         ? null
                         : fix.entry().affected().getSubscription().orElse(null),
+                all.stream().anyMatch(hit -> hit.fixed() != null && !hit.isPaid()),
                 List.of(),
                 false);
     }

@@ -81,7 +81,8 @@ record KernelPackage(Role role, String release) {
         if (!fromKernel) {
             return null;
         }
-        return name.startsWith("linux-image") && !name.endsWith("-dbg") ? new KernelPackage(Role.META, "") : OTHER;
+        boolean meta = name.equals("linux") || (name.startsWith("linux-image") && !name.endsWith("-dbg"));
+        return meta ? new KernelPackage(Role.META, "") : OTHER;
     }
 
     /** In the form of the release, % stands for the flavour that the name has. */

@@ -44,9 +44,8 @@ final class Kernels {
         return ARCHITECTURE.matcher(uname).replaceFirst("");
     }
 
-    /** The build in an image, or the one that a meta package stands for. */
-    Build of(Software item, KernelPackage kind) {
-        Build build = Builds.of(distribution, item);
+    /** The kernel in an image, or the one that a meta package stands for, given the package's own build. */
+    Build of(Software item, KernelPackage kind, Build build) {
         String name = build.name();
         Installed installed = build.installed();
         if (distribution.order() == VersionOrder.DPKG) {

@@ -73,7 +73,8 @@ final class OsvConverter {
         }
         String packageName = Objects.requireNonNullElse(name.name(), "").strip();
         return OsvEcosystem.of(name.ecosystem().strip())
-                .filter(ecosystem -> wantedRelease.test(ecosystem.release()))
+                .filter(ecosystem ->
+                        wantedRelease.test(ecosystem.release()) || wantedRelease.test(ecosystem.mainRelease()))
                 .map(ecosystem -> entry(affected, ecosystem, packageName, rated))
                 .filter(entry ->
                         !entry.getRanges().isEmpty() || !entry.getVersions().isEmpty());

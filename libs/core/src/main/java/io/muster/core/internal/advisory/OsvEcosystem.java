@@ -41,6 +41,11 @@ record OsvEcosystem(
         });
     }
 
+    /** The release whose systems need these entries. Red Hat's extended support is filed under minor releases. */
+    String mainRelease() {
+        return distribution == Distribution.RED_HAT ? release.replaceFirst("\\.\\d+$", "") : release;
+    }
+
     private static Pattern form(Distribution distribution) {
         return switch (distribution) {
             case UBUNTU -> UBUNTU;

@@ -80,7 +80,7 @@ final class PackageMatcher {
         if (kernel != null && kernel.role() == KernelPackage.Role.OTHER) {
             return new Facts(origin, null, kernel, new Match(null, List.of()));
         }
-        Build build = kernel == null ? build(item) : kernels.of(item, kernel);
+        Build build = kernel == null ? build(item) : kernels.of(item, kernel, build(item));
         Match match = match(build);
         boolean guessed = distribution.keysOnSource() && item.getSourceName().isEmpty();
         return new Facts(

@@ -10,14 +10,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The advisories of one release, by package. Not thread-safe. */
 final class ReleaseAdvisories {
-    /** Bug fixes and enhancements of the Red Hat family, SUSE and Mageia. */
-    private static final Pattern ERRATUM = Pattern.compile("(AL|RH|RL|RX)[BE]A-|(open)?SUSE-[ROF]U-|MGAA-");
-
     private final Map<String, Map<String, List<Entry>>> byPackage = new HashMap<>();
     private final NavigableMap<Instant, Integer> published = new TreeMap<>();
     private int paidEntries;
@@ -25,8 +21,7 @@ final class ReleaseAdvisories {
     void add(Entry entry) {
         count(entry, 1);
         Advisory advisory = entry.advisory();
-        // One that names a CVE mends it, whatever its kind.
-        if (!ERRATUM.matcher(advisory.getId()).lookingAt() || !Cves.of(advisory).isEmpty()) {
+        if (!entry.isErratum() || !Cves.of(advisory).isEmpty()) {
             byPackage
                     .computeIfAbsent(entry.affected().getName(), name -> new HashMap<>())
                     .computeIfAbsent(advisory.getId(), id -> new ArrayList<>(1))

@@ -87,7 +87,8 @@ final class ReleaseMatcher {
                 .filter(item -> kind(item).role() == KernelPackage.Role.IMAGE)
                 .toList();
         String uname = running == null ? null : running.getRelease().orElse(null);
-        List<Build> spare = images.stream().map(this::build).toList();
+        List<Build> bootable = (images.isEmpty() ? installed : images)
+                .stream().map(this::build).toList();
         boolean isInstalled = false;
         for (Software item : installed) {
             KernelPackage kind = kind(item);
@@ -101,12 +102,12 @@ final class ReleaseMatcher {
                 isInstalled = true;
                 Build build = kernels.running(running, build(item));
                 match = build.equals(build(item)) ? packages.facts(item).match() : packages.match(build);
-                found.add(item, match, newest(spare, build));
+                found.add(item, match, newest(bootable, build));
             }
             coverage.add(item, match.gap());
         }
         if (running != null && uname != null && !isInstalled) {
-            matchRemovedKernel(running, uname, spare, coverage, found);
+            matchRemovedKernel(running, uname, bootable, coverage, found);
         }
     }
 

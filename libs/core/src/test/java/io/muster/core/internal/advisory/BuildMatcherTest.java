@@ -74,6 +74,8 @@ class BuildMatcherTest {
             AlmaLinux 9.4   | podman 2:5.0.0-1.el9                                | A-PODMAN
             AlmaLinux 9.4   | podman-extra 4:4.9.4-1.el9 podman                   | A-PODMAN
             AlmaLinux 9.4   | tzdata 2021e-1.el9                                  | clean
+            AlmaLinux 9.4   | krb5 1.18-22.el9                                    | clean
+            AlmaLinux 9.4   | krb5 1.18-21.el9                                    | ALSA-1:3
             AlmaLinux 9.4   | flatpak 1.8-1.el9                                   | ALEA-1:2
             """)
     void anRpmIsComparedOnlyWithItsOwnEpochAndVendor(String system, String packages, String expected) {
@@ -82,6 +84,8 @@ class BuildMatcherTest {
                 "R-BIND Rocky_Linux:9 bind 2:9.16.23-18.el9_4.6",
                 "A-PODMAN AlmaLinux:9 podman 4:4.9.4-16.el9_4",
                 "ALBA-1:1 AlmaLinux:9 tzdata 2022a-1.el9",
+                "ALSA-1:3 AlmaLinux:9 krb5 1.18-22.el9" + CVE_1,
+                "ALEA-1:4 AlmaLinux:9 krb5 1.18-25.el9" + CVE_1,
                 "ALEA-1:2 AlmaLinux:9 flatpak 1.9-1.el9" + CVE_1);
 
         assertThat(outcome(match(feed, system, null, packages))).isEqualTo(expected);
@@ -149,6 +153,18 @@ class BuildMatcherTest {
         assertThat(exposure.vulnerabilities())
                 .extracting(Vulnerability::fixedVersion, Vulnerability::subscription)
                 .isEqualTo(fix == null ? List.of() : List.of(tuple(fix, paid)));
+    }
+
+    @Test
+    void aBuildOfExtendedSupportIsToldOfItsOwnChannelsFixThoughAFreeOneExists() {
+        AdvisoryIndex feed = feed(
+                "MAIN Red_Hat:enterprise_linux:9 a 2-1.el9_5" + CVE_1,
+                "EUS Red_Hat:rhel_eus:9.4 a 1-3.el9_4" + CVE_1,
+                "EARLIER Red_Hat:rhel_eus:9.4 a 1-2.el9_4");
+
+        assertThat(match(feed, "Red Hat 9.4", null, "a 1-2.el9_4").vulnerabilities())
+                .extracting(Vulnerability::fixedVersion, Vulnerability::subscription, Vulnerability::hasFreeFix)
+                .containsExactly(tuple("1-3.el9_4", "Red Hat EUS", true));
     }
 
     @Test

@@ -26,6 +26,7 @@ class KernelsTest {
             "U-FIPS Ubuntu:Pro:FIPS-updates:22.04:LTS linux-fips 5.15.0-101.111+fips1",
             "A-CORE AlmaLinux:9 kernel-core 5.14.0-427.18.1.el9_4",
             "A-HEAD AlmaLinux:9 kernel-headers 5.14.0-427.18.1.el9_4",
+            "H-9 Red_Hat:enterprise_linux:9 kernel 0:5.14.0-427.18.1.el9_4",
             "R-9 Rocky_Linux:9 kernel 0:5.14.0-362.8.1.el9_3",
             "R-CLOUD Rocky_Linux:9 kernel 0:5.14.0-362.18.1.el9_3.cloud",
             "S-1 openSUSE:Leap_15.6 kernel-default 6.4.0-150600.23.14.2",
@@ -58,6 +59,7 @@ class KernelsTest {
             Ubuntu 22.04  | linux-image-unsigned-6.9.0-060900-generic 6.9.0-060900.202405122134 linux     | doubt
             AlmaLinux 9.4 | kernel-core 5.14.0-427.13.1.el9_4 kernel                                      | A-CORE
             AlmaLinux 9.4 | kernel-headers 5.14.0-427.13.1.el9_4 kernel                                   | clean
+            Red Hat 9.4   | kernel-core 5.14.0-427.13.1.el9_4 kernel                                      | H-9
             Rocky Linux 9 | kernel-core 5.14.0-362.8.1.el9_3 kernel, kernel-devel 5.14.0-70.el9 kernel    | clean
             Rocky Linux 9 | kernel-core 5.14.0-362.8.1.el9_3.cloud kernel                                 | R-CLOUD
             """)
@@ -72,6 +74,7 @@ class KernelsTest {
             Debian 12     | 6.1.0-18-amd64 #1 SMP Debian 6.1.75-1 (2024-01-01) | linux-image-6.1.0-18-amd64 6.1.76-1 linux | D-12
             Debian 12     | 6.1.0-9-amd64 #1 SMP Debian 6.1.27-1 (2023-05-08)  | linux-image-6.1.0-18-amd64 6.1.76-1 linux | D-12
             Debian 12     | 6.1.0-9-amd64                       | linux-image-6.1.0-18-amd64 6.1.76-1 linux            | doubt
+            Debian 12     | 6.1.0-9-amd64                       | linux-image-amd64 6.1.76-1 linux                     | doubt
             Debian 12     | 6.8.12-1-pve                        | linux-image-6.1.0-18-amd64 6.1.76-1 linux            | doubt
             Debian 12     | 6.1.0-9-amd64 #1 SMP Debian 6.1.27-1 (2023-05-08)    | bash 5.2-2                         | D-12
             Debian 12     | 5.10.0-9-amd64 #1 SMP Debian 5.10.70-1 (2021-09-30)  | bash 5.2-2                         | clean

@@ -8,6 +8,7 @@ import io.muster.core.internal.version.Platform;
 import io.muster.schemas.internal.Advisory;
 import io.muster.schemas.internal.AffectedPackage;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
@@ -187,6 +188,20 @@ class OsvReaderTest {
         assertThat(advisory(Osv.record(id, "Red Hat:enterprise_linux:9", "a", fixedIn("2"), fields))
                         .getSeverity())
                 .contains(severity);
+    }
+
+    @Test
+    void aWantedRedHatReleaseBringsItsExtendedSupport() throws IOException {
+        Osv read = new Osv();
+        String records = Osv.record("A", "Red Hat:rhel_eus:9.4", "a", fixedIn("2"), "")
+                + Osv.record("B", "Red Hat:rhel_eus:8.8", "a", fixedIn("2"), "");
+
+        new OsvReader("Red Hat 9"::equals).read(new ByteArrayInputStream(records.getBytes(UTF_8)), read);
+
+        assertThat(read.records)
+                .filteredOn(record -> record.advisory() != null)
+                .extracting(OsvRecord::id)
+                .containsExactly("A");
     }
 
     @Test

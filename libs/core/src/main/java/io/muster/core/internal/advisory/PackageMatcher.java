@@ -16,13 +16,17 @@ import org.jspecify.annotations.Nullable;
 /** Matches single records against one release, and remembers them, since endpoints share them. For one thread. */
 final class PackageMatcher {
     private static final int REMEMBERED = 200_000;
+    /** Real names and versions are far shorter, and each is compared with thousands of advisories. */
+    private static final int LONGEST_TEXT = 1000;
+
+    private static final Gap TOO_LONG = Gap.doubt("its name or version has more than " + LONGEST_TEXT + " characters");
     private static final Pattern BACKPORT = Pattern.compile("(.+)~bpo(\\d{1,2})\\+\\d+(?:\\+b\\d+)?");
 
     /**
      * What holds for a piece of software on any endpoint.
      *
      * @param origin whether it says that it came from the system's package manager
-     * @param build null where its name or version is not known
+     * @param build null where it cannot be compared, or holds no code of the kernel that it was built with
      * @param kernel null unless it was built from a kernel's source
      * @param match for a kernel's image, as if it were running
      */
@@ -76,6 +80,9 @@ final class PackageMatcher {
         if (item.getName().isEmpty() || item.getVersion().isEmpty()) {
             return new Facts(origin, null, null, Match.of(CoverageReport.NO_NAME));
         }
+        if (isTooLong(item.getName()) || isTooLong(item.getVersion()) || isTooLong(item.getSourceName()) || isTooLong(item.getSourceVersion())) {
+            return new Facts(origin, null, null, Match.of(TOO_LONG));
+        }
         KernelPackage kernel = KernelPackage.of(distribution, item);
         if (kernel != null && kernel.role() == KernelPackage.Role.OTHER) {
             return new Facts(origin, null, kernel, new Match(null, List.of()));
@@ -85,6 +92,10 @@ final class PackageMatcher {
         boolean guessed = distribution.keysOnSource() && item.getSourceName().isEmpty();
         return new Facts(
                 origin, build, kernel, guessed ? new Match(CoverageReport.NO_SOURCE, match.vulnerabilities()) : match);
+    }
+
+    private static boolean isTooLong(Optional<String> text) {
+        return text.isPresent() && text.get().length() > LONGEST_TEXT;
     }
 
     private Origin origin(Software item) {

@@ -50,6 +50,7 @@ abstract class ServerFixture {
     private static Vertx vertx;
 
     final HeldValidators validators = new HeldValidators();
+    final PresenceTracker presence = new PresenceTracker();
     final MeterRegistry metrics = new SimpleMeterRegistry();
     /** The time by which failed logins are forgiven. */
     final AtomicLong nanoTime = new AtomicLong();
@@ -101,7 +102,7 @@ abstract class ServerFixture {
                 () -> credentialTopic.catchUp(),
                 settings,
                 nanoTime::get);
-        server = new PtTlsServer(vertx, settings, connections, new PresenceTracker(), logins, validators, metrics);
+        server = new PtTlsServer(vertx, settings, connections, presence, logins, validators, metrics);
         port = server.listen(HOME);
     }
 

@@ -86,6 +86,17 @@ class VerdictChangesTest extends TopologyFixture {
     }
 
     @Test
+    void aSilenceThatTheEndpointHasBrokenMeanwhileChangesNothing() {
+        Verdict first = samples.verdict("a", "swima");
+        Verdict second = samples.verdict("a", "swima");
+        List.of(first, second, silenceSince(first)).forEach(task::send);
+        assertThat(task.changes()).containsExactly("a swima compliant []");
+
+        task.send(silenceSince(second));
+        assertThat(task.changes()).singleElement().asString().endsWith("[silent]");
+    }
+
+    @Test
     void noVerdictThatWasOnItsWayRevivesADeletedEndpoint() {
         Verdict before = samples.verdict("a", "wsh");
         task.send(before);
@@ -112,6 +123,13 @@ class VerdictChangesTest extends TopologyFixture {
         task.send(samples.verdict("a", "swima", Samples.packages(4999, "rule-%04d")));
 
         assertThat(task.values(Topics.CHANGES)).hasSize(2).allMatch(ChangeEvent::getTruncated);
+    }
+
+    private Verdict silenceSince(Verdict heard) {
+        return Verdict.newBuilder(samples.verdict("a", "swima", "silent"))
+                .setFacts(Map.of(Evidence.HEARD_FACT, heard.getTime().toString()))
+                .setRejudged(true)
+                .build();
     }
 
     private static Verdict evidence(Verdict verdict, int second, boolean rejudged) {

@@ -10,6 +10,8 @@ import io.muster.schemas.Result;
 import io.muster.schemas.Verdict;
 import io.muster.schemas.internal.Access;
 import io.muster.schemas.internal.Decision;
+import io.muster.schemas.internal.Lapse;
+import io.muster.schemas.internal.LapseCause;
 import io.muster.schemas.internal.PreviousVerdict;
 import io.muster.schemas.internal.PromptKind;
 import io.muster.schemas.internal.Route;
@@ -98,6 +100,20 @@ class WshValidatorTest {
 
         assertThat(output.verdict().getResult()).isEqualTo(Result.ERROR);
         assertThat(output.reply().getDecision().orElseThrow().getAccess()).isEqualTo(Access.RESTRICTED);
+    }
+
+    @Test
+    void aLapseIsUnknownWhateverTheStatementAndKeepsIt() {
+        WshRequest request = WshRequest.newBuilder(again(FIREWALL_OFF, Result.NONCOMPLIANT, "firewall"))
+                .setLapse(new Lapse(LapseCause.REVOKED, RECEIVED, RECEIVED))
+                .build();
+
+        ValidationOutput output = under("{}").validate(request);
+
+        assertThat(output.verdict().getResult()).isEqualTo(Result.UNKNOWN);
+        assertThat(output.verdict().getFindings()).map(Finding::getRule).containsExactly("revoked");
+        assertThat(output.verdict().getStatement()).contains(FIREWALL_OFF.asBuffer());
+        assertThat(output.prompt()).isNull();
     }
 
     private static WshValidator under(String yaml) {

@@ -69,7 +69,8 @@ class SecondGatewayIT {
     @Test
     void repliesAndPromptsFindTheReplicaThatHoldsTheConnection() {
         try (ScriptedEndpoint here = connected();
-                ScriptedEndpoint there = ScriptedEndpoint.enroll(muster, "first")) {
+                ScriptedEndpoint there =
+                        ScriptedEndpoint.enroll(muster, "first").install("bash", "5.2")) {
             here.assess().expect(COMPLIANT);
             there.assess().expect(COMPLIANT);
             int asked = here.requests().size();
@@ -79,6 +80,14 @@ class SecondGatewayIT {
                     .expect(202));
 
             here.awaitReassessment().expect(COMPLIANT);
+            for (ScriptedEndpoint endpoint : List.of(here, there)) {
+                eventually(() -> assertThat(muster.api()
+                                .get("/endpoints/" + endpoint.name())
+                                .json()
+                                .path("connected")
+                                .asBoolean())
+                        .isTrue());
+            }
             assertThat(here.requests().get(asked).asksForEvents()).isFalse();
         }
     }

@@ -80,7 +80,10 @@ final class PackageMatcher {
         if (item.getName().isEmpty() || item.getVersion().isEmpty()) {
             return new Facts(origin, null, null, Match.of(CoverageReport.NO_NAME));
         }
-        if (isTooLong(item.getName()) || isTooLong(item.getVersion()) || isTooLong(item.getSourceName()) || isTooLong(item.getSourceVersion())) {
+        if (isTooLong(item.getName())
+                || isTooLong(item.getVersion())
+                || isTooLong(item.getSourceName())
+                || isTooLong(item.getSourceVersion())) {
             return new Facts(origin, null, null, Match.of(TOO_LONG));
         }
         KernelPackage kernel = KernelPackage.of(distribution, item);

@@ -97,7 +97,8 @@ class CoverageTest {
 
     @Test
     void aHugeVersionIsDoubtAndIsQuotedInShort() {
-        Exposure exposure = match(feed("A AlmaLinux:9 a 2-1.el9"), "AlmaLinux 9", null, "a 1-1" + ".module_el9".repeat(100_000));
+        Exposure exposure =
+                match(feed("A AlmaLinux:9 a 2-1.el9"), "AlmaLinux 9", null, "a 1-1" + ".module_el9".repeat(100_000));
 
         assertThat(outcome(exposure)).isEqualTo("doubt");
         assertThat(exposure.explanation()).contains("more than 1000 characters").hasSizeLessThan(500);

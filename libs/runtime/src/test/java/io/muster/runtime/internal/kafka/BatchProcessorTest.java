@@ -12,7 +12,6 @@ import io.muster.schemas.internal.PromptKind;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,8 +21,6 @@ import org.junit.jupiter.api.Test;
 @QuarkusTest
 @QuarkusTestResource(BrokerResource.class)
 class BatchProcessorTest {
-    private static final int HEADER_LENGTH = 10;
-
     @Inject
     Tracing tracing;
 
@@ -44,11 +41,8 @@ class BatchProcessorTest {
 
     @Test
     void aValueOfANewerReleaseIsNeitherAcknowledgedNorRejected() {
-        // Another fingerprint, and the first version's header as the trailer.
-        byte[] newer = ByteBuffer.allocate(prompt.length + HEADER_LENGTH)
-                .put(prompt)
-                .put(prompt, 0, HEADER_LENGTH)
-                .array();
+        // Another fingerprint. Prompt is past its first version, so the value already has the trailer.
+        byte[] newer = prompt.clone();
         newer[2]++;
 
         assertWaits(newer, batch -> {});

@@ -1,7 +1,6 @@
 package io.muster.store.control.enrollments;
 
 import io.muster.core.internal.policy.ActivePolicy;
-import io.muster.core.internal.policy.InvalidPolicyException;
 import io.muster.core.internal.software.CaseWarnings;
 import io.muster.core.internal.software.LetterCase;
 import io.muster.store.control.policy.Policies;
@@ -58,15 +57,14 @@ public final class SpellingWarnings {
     }
 
     private List<String> ofPolicy(Sql sql, String name, Map<String, String> labels) {
+        ActivePolicy active = policies.readable(sql).orElse(null);
+        if (active == null) {
+            // A later release may have stored it. That must not keep an endpoint from being enrolled.
+            return List.of("The policy in force cannot be read, so this endpoint was not compared with it.");
+        }
         OfVersion known = lastUsed;
-        if (known == null || known.version() != Policies.currentVersion(sql)) {
-            try {
-                ActivePolicy active = policies.current(sql);
-                known = new OfVersion(active.version(), new CaseWarnings(active.policy(), Instant.now()));
-            } catch (InvalidPolicyException e) {
-                // A later release may have stored it. That must not keep an endpoint from being enrolled.
-                return List.of("The policy in force cannot be read, so this endpoint was not compared with it.");
-            }
+        if (known == null || known.version() != active.version()) {
+            known = new OfVersion(active.version(), new CaseWarnings(active.policy(), Instant.now()));
             lastUsed = known;
         }
         return known.warnings().of(name, labels);

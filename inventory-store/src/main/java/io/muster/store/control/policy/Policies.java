@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +54,15 @@ public final class Policies {
         return read(sql).active();
     }
 
+    /** The policy in force, or empty when it cannot be read. */
+    public Optional<ActivePolicy> readable(Sql sql) {
+        Reading reading = read(sql);
+        return reading.fault() == null ? Optional.of(reading.active()) : Optional.empty();
+    }
+
     /** The ages under the policy in force. */
     public Aging aging(Sql sql) {
-        Reading reading = read(sql);
-        return new Aging(reading.fault() == null ? reading.active().policy() : null);
+        return new Aging(readable(sql).map(ActivePolicy::policy).orElse(null));
     }
 
     /** The policy in force, or a 409 that says why it cannot be read. */

@@ -60,13 +60,14 @@ final class CoverageReport {
         if (doubt != null) {
             words.add(doubt.cause()).add(doubt.remedy());
         }
-        words.add("Checked " + checked + " of " + (checked + unchecked.size()) + against);
+        int total = checked + unchecked.size();
+        words.add("Checked " + checked + " of " + total + " packages" + against);
         if (!foreign.isEmpty()) {
             words.add("No feed speaks of " + foreign.size() + " from other vendors: "
                     + some(foreign, CoverageReport::label, ", ") + ".");
         }
         if (unnamed > 0) {
-            words.add("No advisory names " + unnamed + " more.");
+            words.add("No advisory names " + unnamed + " of the " + total + ".");
         }
         Coverage coverage = doubt == null && foreign.isEmpty() ? Coverage.FULL : Coverage.PARTIAL;
         return new Exposure(found, coverage, words.toString(), doubt, checked, unchecked);

@@ -85,8 +85,8 @@ class CoverageTest {
         assertThat(exposure.coverage()).isEqualTo(Coverage.PARTIAL);
         assertThat(exposure.explanation())
                 .isEqualTo(
-                        "Checked 1 of 4 against the advisories for Debian 12. No feed speaks of 2 from other vendors:"
-                                + " Backup 3, acme 1. No advisory names 1 more.");
+                        "Checked 1 of 4 packages against the advisories for Debian 12. No feed speaks of 2 from other"
+                                + " vendors: Backup 3, acme 1. No advisory names 1 of the 4.");
         assertThat(exposure.unchecked())
                 .extracting(Exposure.Unchecked::name, each -> each.gap().reason())
                 .containsExactly(

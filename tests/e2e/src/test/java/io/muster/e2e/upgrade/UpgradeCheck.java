@@ -78,7 +78,8 @@ class UpgradeCheck {
     @Order(1)
     void theApiAnswersAsTheReleaseDid() {
         assertThat(site.answers.size()).isGreaterThan(100);
-        assertThat(site.answers.differences(api)).isEmpty();
+        eventually(() ->
+                assertThat(site.answers.differences(api)).containsExactlyInAnyOrderElementsOf(Corrections.of(site)));
         assertThat(OpenApiChanges.breaking(
                         site.openApi, api.get("/openapi?format=json").json()))
                 .isEmpty();
@@ -98,6 +99,7 @@ class UpgradeCheck {
         site.awaitStored(site.web.name(), "compliant");
         site.awaitStored(site.db.name(), "noncompliant", "no-ftp", "patched");
         site.awaitStored(PC, "noncompliant", "firewall");
+        site.awaitStored(site.revoked.name(), "unknown", "revoked");
         eventually(() -> assertThat(site.large.storedSoftware()).hasSize(Installation.MANY_PACKAGES));
         site.awaitJudgedAgain();
     }
@@ -225,12 +227,12 @@ class UpgradeCheck {
                 site.deleted.name(),
                 List.of("compliant"),
                 site.revoked.name(),
-                List.of("compliant"),
+                List.of("compliant", "unknown"),
                 site.large.name(),
                 List.of("compliant"),
                 newcomer.name(),
                 List.of("compliant"));
-        Predicate<Event> verdict = event -> event.words().endsWith("compliant");
+        Predicate<Event> verdict = event -> event.words().matches("(non)?compliant|unknown");
 
         // A verdict may overtake the changes that caused it, so the two kinds are held apart.
         eventually(() -> {

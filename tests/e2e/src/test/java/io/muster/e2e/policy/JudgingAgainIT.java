@@ -5,10 +5,13 @@ import static io.muster.e2e.policy.OfflineEndpoint.deb;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.e2e.harness.Api;
 import io.muster.e2e.harness.Muster;
 import io.muster.e2e.harness.Scratch;
 import io.muster.e2e.harness.ScratchAgent;
+import io.muster.schemas.internal.PolicyVersion;
+import io.muster.schemas.internal.ServiceTopics;
 import io.muster.testing.Outside;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -75,6 +78,28 @@ class JudgingAgainIT {
 
             muster.setPolicy(forbidden + "    mode: audit\n");
             agent.awaitResult("compliant");
+        }
+    }
+
+    @Test
+    void aGoodPolicyLiftsTheErrorsOfOneThatTheValidatorsCouldNotRead() {
+        try (ScratchAgent connected = new ScratchAgent(muster, "unreadable");
+                ScratchAgent away = new ScratchAgent(muster, "unreadable")) {
+            long version = muster.setPolicy("{}");
+            PolicyVersion later = ActivePolicy.publish(version, "ofALaterRelease: true", "admin", Instant.now());
+            muster.broker().send(ServiceTopics.POLICY, ServiceTopics.CURRENT_POLICY, later);
+            away.system().install(tool, "1.9");
+            connected.system().install(tool, "1.10");
+            eventually(() -> assertThat(away.once().out()).startsWith("Result: error"));
+            connected.connect();
+            connected.awaitResult("error");
+            OfflineEndpoint stored = new OfflineEndpoint(muster, away.name());
+            stored.awaitVerdict("error", "ofALaterRelease");
+
+            muster.setPolicy(forbidden);
+
+            connected.awaitResult("compliant");
+            stored.awaitVerdict("noncompliant", "old-tool");
         }
     }
 

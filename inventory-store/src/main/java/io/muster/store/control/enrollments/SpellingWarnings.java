@@ -57,11 +57,12 @@ public final class SpellingWarnings {
     }
 
     private List<String> ofPolicy(Sql sql, String name, Map<String, String> labels) {
-        ActivePolicy active = policies.readable(sql).orElse(null);
-        if (active == null) {
+        Policies.Reading reading = policies.read(sql);
+        if (reading.fault() != null) {
             // A later release may have stored it. That must not keep an endpoint from being enrolled.
             return List.of("The policy in force cannot be read, so this endpoint was not compared with it.");
         }
+        ActivePolicy active = reading.active();
         OfVersion known = lastUsed;
         if (known == null || known.version() != active.version()) {
             known = new OfVersion(active.version(), new CaseWarnings(active.policy(), Instant.now()));

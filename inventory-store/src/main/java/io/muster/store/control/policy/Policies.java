@@ -17,7 +17,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,12 @@ public final class Policies {
     private volatile Reading lastRead = new Reading(ActivePolicy.DEFAULTS, null);
 
     /** A version that cannot be read, such as one that a later release has set, has the defaults and the cause. */
-    private record Reading(ActivePolicy active, @Nullable String fault) {}
+    public record Reading(ActivePolicy active, @Nullable String fault) {
+        /** The ages under this version. */
+        public Aging aging() {
+            return new Aging(fault == null ? active.policy() : null);
+        }
+    }
 
     Policies(Database database, Outbox outbox) {
         this.database = database;
@@ -54,17 +58,6 @@ public final class Policies {
         return read(sql).active();
     }
 
-    /** The policy in force, or empty when it cannot be read. */
-    public Optional<ActivePolicy> readable(Sql sql) {
-        Reading reading = read(sql);
-        return reading.fault() == null ? Optional.of(reading.active()) : Optional.empty();
-    }
-
-    /** The ages under the policy in force. */
-    public Aging aging(Sql sql) {
-        return new Aging(readable(sql).map(ActivePolicy::policy).orElse(null));
-    }
-
     /** The policy in force, or a 409 that says why it cannot be read. */
     ActivePolicy requireReadable(Sql sql) {
         Reading reading = read(sql);
@@ -75,7 +68,7 @@ public final class Policies {
         return reading.active();
     }
 
-    private Reading read(Sql sql) {
+    public Reading read(Sql sql) {
         long version = currentVersion(sql);
         Reading reading = lastRead;
         if (reading.active().version() != version) {

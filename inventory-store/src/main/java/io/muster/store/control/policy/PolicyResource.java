@@ -78,10 +78,11 @@ public class PolicyResource {
             })
     public Response currentPolicy(@Context HttpHeaders request) {
         Response.ResponseBuilder response = database.read(sql -> {
-            ActivePolicy current = policies.current(sql);
-            Response.ResponseBuilder body = prefersText(request)
+            boolean asText = prefersText(request);
+            ActivePolicy current = asText ? policies.current(sql) : policies.requireReadable(sql);
+            Response.ResponseBuilder body = asText
                     ? Response.ok(Policies.text(sql, current.version()), YAML + ";charset=UTF-8")
-                    : Response.ok(PolicyWriter.json(policies.requireReadable(sql)), MediaType.APPLICATION_JSON);
+                    : Response.ok(PolicyWriter.json(current), MediaType.APPLICATION_JSON);
             return body.tag(tag(current.version()));
         });
         return response.header(HttpHeaders.VARY, HttpHeaders.ACCEPT).build();

@@ -1,8 +1,8 @@
 package io.muster.store.control.rejudging;
 
-import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.schemas.Verdict;
 import io.muster.schemas.internal.Lapse;
+import io.muster.store.control.policy.Policies;
 import io.muster.store.control.validators.Aging;
 import io.muster.store.control.validators.DueEndpoint;
 import io.muster.store.control.validators.RejudgeAction;
@@ -83,13 +83,7 @@ final class Backlog {
      * answer.
      */
     static List<RejudgeAction.Send<?>> takeDue(
-            Sql sql,
-            Validator validator,
-            ActivePolicy active,
-            Aging aging,
-            LivenessReader liveness,
-            int window,
-            Instant now) {
+            Sql sql, Validator validator, Policies.Reading policy, LivenessReader liveness, int window, Instant now) {
         String name = validator.name();
         List<Entry> entries = due(sql, name, window, now);
         if (entries.isEmpty()) {
@@ -98,13 +92,14 @@ final class Backlog {
         int[] numbers = entries.stream().mapToInt(Entry::number).toArray();
         Map<Integer, Map<String, Verdict>> verdicts = LatestVerdicts.of(sql, numbers);
         Map<Integer, Liveness> signs = liveness.of(sql, numbers);
+        Aging aging = policy.aging();
         List<RejudgeAction.Send<?>> requests = new ArrayList<>();
         Map<Integer, Instant> times = new HashMap<>();
         for (Entry entry : entries) {
             Verdict latest = verdicts.getOrDefault(entry.number(), Map.of()).get(name);
             Liveness endpoint = Objects.requireNonNull(signs.get(entry.number()));
             Lapse lapse = aging.lapse(validator, endpoint).orElse(null);
-            DueEndpoint due = new DueEndpoint(entry.id(), entry.hasInventory(), latest, lapse, active, now);
+            DueEndpoint due = new DueEndpoint(entry.id(), entry.hasInventory(), latest, lapse, policy.active(), now);
             RejudgeAction action = validator.rejudge(due);
             if (action instanceof RejudgeAction.Send && lapse == null && aging.isOverdue(validator, endpoint, now)) {
                 // It is about to be heard or declared silent, and what is too old must not pass meanwhile.

@@ -2,10 +2,8 @@ package io.muster.store.control.rejudging;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.muster.core.internal.policy.ActivePolicy;
 import io.muster.runtime.internal.kafka.Publisher;
 import io.muster.store.control.policy.Policies;
-import io.muster.store.control.validators.Aging;
 import io.muster.store.control.validators.RejudgeAction;
 import io.muster.store.control.validators.Validator;
 import io.muster.store.control.validators.Validators;
@@ -68,10 +66,9 @@ final class Dispatcher {
             if (!Backlog.isEmpty(sql)) {
                 sql.lock(Backlog.LOCK);
                 Backlog.dropAnswered(sql);
-                ActivePolicy active = policies.current(sql);
-                Aging aging = policies.aging(sql);
+                Policies.Reading policy = policies.read(sql);
                 for (Validator validator : Validators.ALL) {
-                    due.addAll(Backlog.takeDue(sql, validator, active, aging, liveness, window, now));
+                    due.addAll(Backlog.takeDue(sql, validator, policy, liveness, window, now));
                 }
             }
         });

@@ -84,7 +84,7 @@ final class FreshnessChecker {
     private List<FreshnessCheck> checkBatch(Sql sql, Instant now, Instant storedUntil) {
         sql.lock(Backlog.LOCK);
         int[] due = FreshnessTable.lockDue(sql, now, BATCH);
-        Aging aging = policies.aging(sql);
+        Aging aging = policies.read(sql).aging();
         Map<Integer, Liveness> endpoints = liveness.of(sql, due);
         List<FreshnessCheck> checks = new ArrayList<>();
         for (int i = 0, asks = 0; i < due.length && asks < asksPerTick; i++) {

@@ -3,10 +3,9 @@ package io.muster.store.control.rejudging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.muster.core.internal.policy.ActivePolicy;
-import io.muster.core.internal.policy.Policy;
 import io.muster.schemas.internal.ServiceTopics;
 import io.muster.schemas.internal.SwimaRequest;
-import io.muster.store.control.validators.Aging;
+import io.muster.store.control.policy.Policies;
 import io.muster.store.control.validators.RejudgeAction;
 import io.muster.store.control.validators.Validator;
 import io.muster.store.control.validators.Validators;
@@ -22,6 +21,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BacklogTest {
+    private static final Policies.Reading POLICY = new Policies.Reading(ActivePolicy.DEFAULTS, null);
     private static final Validator SWIMA = Validators.applyingSoftwareRules().get(0);
     private static final Duration DAY = Duration.ofDays(1);
     private static final LivenessReader LIVENESS = new LivenessReader(new StoreSettings(DAY, DAY, DAY, DAY, DAY));
@@ -87,8 +87,7 @@ class BacklogTest {
         writer.store(TestWriter.verdict("a", 2000, "no-ftp"));
         add("a", NOW);
 
-        var sends = database.write(sql ->
-                Backlog.takeDue(sql, SWIMA, ActivePolicy.DEFAULTS, new Aging(Policy.DEFAULTS), LIVENESS, 1, NOW));
+        var sends = database.write(sql -> Backlog.takeDue(sql, SWIMA, POLICY, LIVENESS, 1, NOW));
 
         assertThat(sends.get(0).topic()).isEqualTo(ServiceTopics.SWIMA_REQUESTS);
         SwimaRequest request = (SwimaRequest) sends.get(0).request();
@@ -108,10 +107,7 @@ class BacklogTest {
     }
 
     private List<String> take(int window, Instant now) {
-        return database
-                .write(sql -> Backlog.takeDue(
-                        sql, SWIMA, ActivePolicy.DEFAULTS, new Aging(Policy.DEFAULTS), LIVENESS, window, now))
-                .stream()
+        return database.write(sql -> Backlog.takeDue(sql, SWIMA, POLICY, LIVENESS, window, now)).stream()
                 .map(RejudgeAction.Send::endpoint)
                 .toList();
     }

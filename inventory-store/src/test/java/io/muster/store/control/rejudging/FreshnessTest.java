@@ -251,8 +251,8 @@ class FreshnessTest {
         List<String> requests = new ArrayList<>();
         database.run(Backlog::dropAnswered);
         for (Validator validator : Validators.ALL) {
-            for (RejudgeAction.Send<?> send : database.write(sql -> Backlog.takeDue(
-                    sql, validator, policies.current(sql), policies.aging(sql), liveness, 50, at(second)))) {
+            for (RejudgeAction.Send<?> send : database.write(
+                    sql -> Backlog.takeDue(sql, validator, policies.read(sql), liveness, 50, at(second)))) {
                 Optional<Lapse> lapse = send.request() instanceof WshRequest health
                         ? health.getLapse()
                         : ((SwimaRequest) send.request()).getLapse();

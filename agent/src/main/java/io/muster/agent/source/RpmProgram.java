@@ -72,11 +72,9 @@ record RpmProgram(String program) {
                     + output.messages()
                             .filter(line -> !line.startsWith("warning:"))
                             .findFirst()
-                            .orElse("no message")
-                            .replace(copy.toString(), "its copy"));
+                            .orElse("no message"));
         }
-        // The copy's name is random, and one fault must read the same each time.
-        return output.text().replace(copy.toString(), "its copy");
+        return output.text();
     }
 
     private Output run(Path copy, String format) throws IOException {
@@ -94,7 +92,8 @@ record RpmProgram(String program) {
                 .execute(rpm::destroyForcibly);
         try (InputStream output = rpm.getInputStream()) {
             String text = new String(output.readAllBytes(), UTF_8);
-            return new Output(rpm.waitFor(), text);
+            // The copy's name is random, and one fault must read the same each time.
+            return new Output(rpm.waitFor(), text.replace(dbPath, "its copy"));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("interrupted while rpm ran");

@@ -102,22 +102,8 @@ public final class ScratchSystem {
 
     /** Builds an rpm and has rpm install it, or upgrade to it. Each header is a further line of its spec file. */
     public void rpmInstall(String name, int epoch, String version, String release, String... headers) {
-        Path top = beside("rpmbuild");
-        Path spec = writeFile(
-                top.resolve(name + ".spec"), """
-                Name: %s
-                Epoch: %d
-                Version: %s
-                Release: %s
-                BuildArch: noarch
-                Summary: A package for tests
-                License: Apache-2.0
-                %s
-                %%description
-                %%files
-                """.formatted(name, epoch, version, release, String.join("\n", headers)));
-        Programs.run("rpmbuild", "--define", "_topdir " + top, "-bb", spec);
-        rpm("--upgrade", top.resolve("RPMS/noarch/" + name + "-" + version + "-" + release + ".noarch.rpm"));
+        String lines = "Epoch: " + epoch + "\n" + String.join("\n", headers);
+        rpm("--upgrade", buildRpm(name, name, version, release, lines));
     }
 
     public void rpmRemove(String name) {
@@ -126,6 +112,10 @@ public final class ScratchSystem {
 
     /** Installs an rpm that was built from a source package with another name, or from its own. */
     public void rpmInstallFrom(String source, String name, String version, String release, String headers) {
+        rpm("--install", buildRpm(source, name, version, release, headers));
+    }
+
+    private Path buildRpm(String source, String name, String version, String release, String headers) {
         boolean own = name.equals(source);
         Path top = beside("rpmbuild");
         Path spec = writeFile(top.resolve(source + ".spec"), """
@@ -142,7 +132,7 @@ public final class ScratchSystem {
                 """.formatted(
                         source, version, release, own ? headers : "", own ? "" : subpackage(name, headers), name));
         Programs.run("rpmbuild", "--define", "_topdir " + top, "-bb", spec);
-        rpm("--install", top.resolve("RPMS/noarch/" + name + "-" + version + "-" + release + ".noarch.rpm"));
+        return top.resolve("RPMS/noarch/" + name + "-" + version + "-" + release + ".noarch.rpm");
     }
 
     private static String subpackage(String name, String headers) {

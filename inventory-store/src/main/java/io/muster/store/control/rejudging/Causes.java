@@ -54,18 +54,19 @@ final class Causes {
         jobs.every("rejudging-causes", Duration.ofMillis(250), this::fillBacklog);
     }
 
-    /** Ahead of any fleet-wide work, since an operator is waiting for this one endpoint. */
     void relabelled(@Observes LabelsChanged event) {
-        FreshnessTable.checkFirst(event.sql(), event.endpoint());
-        for (Validator validator : Validators.applyingSoftwareRules()) {
-            Backlog.add(event.sql(), validator.name(), List.of(event.endpoint()), Instant.EPOCH);
-        }
+        judgeFirst(event.sql(), event.endpoint(), Validators.applyingSoftwareRules());
     }
 
     void revoked(@Observes Revoked event) {
-        FreshnessTable.checkFirst(event.sql(), event.endpoint());
-        for (Validator validator : Validators.ALL) {
-            Backlog.add(event.sql(), validator.name(), List.of(event.endpoint()), Instant.EPOCH);
+        judgeFirst(event.sql(), event.endpoint(), Validators.ALL);
+    }
+
+    /** Ahead of any fleet-wide work, since an operator is waiting for this one endpoint. */
+    private static void judgeFirst(Sql sql, String endpoint, List<Validator> validators) {
+        FreshnessTable.checkFirst(sql, endpoint);
+        for (Validator validator : validators) {
+            Backlog.add(sql, validator.name(), List.of(endpoint), Instant.EPOCH);
         }
     }
 

@@ -5,11 +5,11 @@ import io.muster.core.internal.version.Platform;
 import io.muster.schemas.SystemInfo;
 import io.muster.schemas.internal.ConnectionState;
 import io.muster.schemas.internal.LapseCause;
+import io.muster.store.ingest.inventory.Inventories;
 import io.muster.store.support.StoreSettings;
 import io.muster.store.support.database.Row;
 import io.muster.store.support.database.Sql;
 import io.muster.store.support.database.StoredJson;
-import io.muster.store.support.database.StoredText;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HashMap;
@@ -94,11 +94,11 @@ public final class LivenessReader {
     /** The verdicts come first, since the inventory may be stored after them. A Statement of Health names its system. */
     private static Platform platform(Row row, Map<String, String> facts) {
         SystemInfo.Builder system = SystemInfo.newBuilder();
-        String product = StoredText.decodeOrNull(row.textOrNull("os_product"));
+
         if (facts.containsKey("osProduct")) {
             system.setOsProduct(facts.get("osProduct")).setOsVersion(facts.get("osVersion"));
-        } else if (product != null) {
-            system.setOsProduct(product).setOsVersion(StoredText.decodeOrNull(row.textOrNull("os_version")));
+        } else if (row.textOrNull("os_product") != null) {
+            return Inventories.platform(row);
         } else {
             String[] words = facts.getOrDefault("os", "").split(" ", 2);
             system.setOsProduct(words[0]).setOsVersion(words.length > 1 ? words[1] : null);

@@ -10,6 +10,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Finds the order in which to list each product's versions. */
 final class ProductOrders {
@@ -40,13 +41,8 @@ final class ProductOrders {
         });
         if (!untyped.isEmpty()) {
             Holders.collect(sql, holders);
-            endpointsByOrder(sql)
-                    .forEach((order, systems) -> orders.forEach((name, found) -> {
-                        BitSet endpoints = untyped.get(name);
-                        if (endpoints != null && endpoints.intersects(systems)) {
-                            found.add(order);
-                        }
-                    }));
+            Map<VersionOrder, BitSet> systems = endpointsByOrder(sql);
+            untyped.forEach((name, endpoints) -> orders.put(name, ordersOf(endpoints, systems)));
         }
         orders.forEach((name, found) -> {
             if (found.size() == 1) {
@@ -54,6 +50,13 @@ final class ProductOrders {
             }
         });
         return agreed;
+    }
+
+    private static Set<VersionOrder> ordersOf(BitSet endpoints, Map<VersionOrder, BitSet> systems) {
+        return systems.entrySet().stream()
+                .filter(system -> system.getValue().intersects(endpoints))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
     }
 
     private static Map<VersionOrder, BitSet> endpointsByOrder(Sql sql) {

@@ -3,6 +3,7 @@ package io.muster.core.internal.advisory;
 import io.muster.core.internal.advisory.Exposure.Coverage;
 import io.muster.core.internal.advisory.Exposure.Doubt;
 import io.muster.core.internal.advisory.Exposure.Unchecked;
+import io.muster.core.internal.text.Excerpt;
 import io.muster.schemas.Software;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,9 +31,7 @@ final class CoverageReport {
 
     /** Keeps an endpoint's very long text from swelling a verdict. */
     static String quoted(String text) {
-        return text.codePointCount(0, text.length()) <= LONGEST_QUOTE
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
+        return Excerpt.of(text, LONGEST_QUOTE);
     }
 
     /** With no gap, the record was checked. */

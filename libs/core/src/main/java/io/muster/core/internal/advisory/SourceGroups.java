@@ -34,16 +34,7 @@ final class SourceGroups {
         if (match.vulnerabilities().isEmpty()) {
             return;
         }
-        Vulnerability first = match.vulnerabilities().get(0);
-
-        String source = first.packageName() + " " + VersionOrder.withoutEpoch(first.installedVersion());
-        if (item == null) {
-            source = "";
-        } else if (Platform.packageType(item).equals("rpm")
-                && item.getSourceName().isPresent()) {
-            source = item.getSourceName().get() + " "
-                    + VersionOrder.withoutEpoch(item.getSourceVersion().orElse(""));
-        }
+        String source = item == null ? "" : source(item, match.vulnerabilities().get(0));
         Members members = bySource.computeIfAbsent(source, key -> new IdentityHashMap<>(2))
                 .computeIfAbsent(match, key -> new Members());
         if (item != null) {
@@ -63,6 +54,13 @@ final class SourceGroups {
             all.addAll(matches.size() == 1 ? found : byAdvisory(found));
         }
         return all;
+    }
+
+    private static String source(Software item, Vulnerability found) {
+        return Platform.packageType(item).equals("rpm") && item.getSourceName().isPresent()
+                ? item.getSourceName().get() + " "
+                        + VersionOrder.withoutEpoch(item.getSourceVersion().orElse(""))
+                : found.packageName() + " " + VersionOrder.withoutEpoch(found.installedVersion());
     }
 
     private static boolean restartMends(Vulnerability found, Members members) {

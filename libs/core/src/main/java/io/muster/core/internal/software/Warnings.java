@@ -1,5 +1,6 @@
 package io.muster.core.internal.software;
 
+import io.muster.core.internal.text.Excerpt;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
@@ -57,10 +58,7 @@ final class Warnings {
 
     /** On one line, since a warning may be logged and an endpoint chooses some of its words. */
     static String shortened(String text) {
-        String start = text.codePointCount(0, text.length()) > LONGEST_QUOTE
-                ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "..."
-                : text;
-        return start.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+        return Excerpt.of(text, LONGEST_QUOTE).replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
     }
 
     static <T> String listed(Collection<T> items, Function<T, String> words) {

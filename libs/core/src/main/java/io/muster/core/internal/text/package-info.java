@@ -1,0 +1,5 @@
+/** Quoting other people's text in a message. */
+@NullMarked
+package io.muster.core.internal.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -93,13 +93,20 @@ class JudgingAgainIT {
             eventually(() -> assertThat(away.once().out()).startsWith("Result: error"));
             connected.connect();
             connected.awaitResult("error");
-            OfflineEndpoint stored = new OfflineEndpoint(muster, away.name());
-            stored.awaitVerdict("error", "ofALaterRelease");
+            OfflineEndpoint software = new OfflineEndpoint(muster, away.name(), "swima");
+            OfflineEndpoint health = new OfflineEndpoint(muster, away.name(), "wsh");
+            software.awaitVerdict("error", "ofALaterRelease");
+            health.awaitVerdict("error", "ofALaterRelease");
 
             muster.setPolicy(forbidden);
 
             connected.awaitResult("compliant");
-            stored.awaitVerdict("noncompliant", "old-tool");
+            software.awaitVerdict("noncompliant", "old-tool");
+            health.awaitVerdict("compliant", "[]");
+            eventually(() -> {
+                assertThat(result(away)).isEqualTo("noncompliant");
+                assertThat(result(connected)).isEqualTo("compliant");
+            });
         }
     }
 
@@ -156,7 +163,11 @@ class JudgingAgainIT {
 
         muster.setPolicy(lenient);
 
-        new OfflineEndpoint(muster, name).awaitVerdict("compliant", "");
+        new OfflineEndpoint(muster, name, "wsh").awaitVerdict("compliant", "");
+    }
+
+    private String result(ScratchAgent agent) {
+        return api.get("/endpoints/" + agent.name()).json().path("result").asText();
     }
 
     /** Reads it one item to a page. */

@@ -19,8 +19,16 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 
-/** A Debian 12 endpoint that passed once and went away: what its assessment left on the topics. */
-record OfflineEndpoint(Muster muster, String name) {
+/**
+ * A Debian 12 endpoint that passed once and went away: what its assessment left on the topics.
+ *
+ * @param validator whose verdicts are read; those of two validators reach the store in either order
+ */
+record OfflineEndpoint(Muster muster, String name, String validator) {
+
+    OfflineEndpoint(Muster muster, String name) {
+        this(muster, name, "swima");
+    }
 
     static OfflineEndpoint with(Muster muster, String prefix, Software... software) {
         OfflineEndpoint endpoint = new OfflineEndpoint(muster, Scratch.name(prefix));
@@ -83,7 +91,10 @@ record OfflineEndpoint(Muster muster, String name) {
     }
 
     JsonNode latestVerdict() {
-        return muster.api().get(route("/verdicts")).json().at("/items/0");
+        return muster.api()
+                .get(route("/verdicts?validator=" + validator))
+                .json()
+                .at("/items/0");
     }
 
     /** Waits until the latest verdict has this result and a finding that says this, and returns it. */

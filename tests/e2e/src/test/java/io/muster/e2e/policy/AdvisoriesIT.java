@@ -48,7 +48,6 @@ class AdvisoriesIT {
 
     @Test
     void aNewAdvisoryFailsThoseItAffectsUntilItIsWithdrawn() throws IOException {
-
         OfflineEndpoint old = OfflineEndpoint.with(muster, "exposed", deb(library, "1.9-1"));
         OfflineEndpoint fixed = OfflineEndpoint.with(muster, "exposed", deb(library, "1.10-1"));
         awaitSurvey();
@@ -94,16 +93,21 @@ class AdvisoriesIT {
     void aFeedThatGrowsTooOldTurnsItsEndpointsUnknownAndIsCountedInTheFleetsAnswers() throws IOException {
         ScratchAgent agent = new ScratchAgent(muster, "exposed");
         agent.system().install(library, "1.10-1").write("etc/os-release", "NAME=Debian\nID=debian\nVERSION_ID=99\n");
-        muster.setPolicy(rule("{}"));
+        muster.setPolicy("{}");
+        agent.once().succeeded();
         Instant tooOld = Instant.now().plusSeconds(5);
         imported(advisory(id, library, tooOld.minus(Duration.ofDays(90)))
                 .toString()
                 .replace("Debian:12", "Debian:99"));
 
-        agent.once().succeeded();
+        muster.setPolicy(rule("{}"));
 
-        eventually(
-                () -> assertThat(api.get("/endpoints/" + agent.name()).text()).contains("are out of date"));
+        JsonNode verdict = new OfflineEndpoint(muster, agent.name()).awaitVerdict("unknown", "are out of date");
+        assertThat(Instant.parse(verdict.path("time").asText())).isAfter(tooOld.minusMillis(1));
+        assertThat(api.items("/endpoints/" + agent.name() + "/verdicts"))
+                .filteredOn(each -> Instant.parse(each.path("time").asText()).isBefore(tooOld.minusMillis(1)))
+                .map(each -> each.path("result").asText())
+                .containsOnly("compliant");
         List<JsonNode> unchecked = api.items("/vulnerabilities/unchecked");
         assertThat(unchecked)
                 .filteredOn(item -> item.path("endpoint").asText().equals(agent.name()))

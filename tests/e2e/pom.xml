@@ -13,7 +13,7 @@
   <description>Black-box tests of the packaged product.</description>
 
   <properties>
-    <!-- These start many servers of their own and take minutes. .ci/run runs them after the rest. -->
+    <!-- These start servers of their own and take minutes. .ci/run runs them after the rest. -->
     <excludedGroups>cluster</excludedGroups>
   </properties>
 

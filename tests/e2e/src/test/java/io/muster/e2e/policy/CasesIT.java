@@ -18,11 +18,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Small systems that posture tools have judged wrongly, each reported by the real agent. */
+@Tag("cluster")
 class CasesIT {
     private static final List<String> BY_EXIT_STATUS = List.of("compliant", "noncompliant", "", "unknown", "error");
 

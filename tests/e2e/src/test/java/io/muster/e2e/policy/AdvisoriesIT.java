@@ -93,14 +93,14 @@ class AdvisoriesIT {
     void aFeedThatGrowsTooOldTurnsItsEndpointsUnknownAndIsCountedInTheFleetsAnswers() throws IOException {
         ScratchAgent agent = new ScratchAgent(muster, "exposed");
         agent.system().install(library, "1.10-1").write("etc/os-release", "NAME=Debian\nID=debian\nVERSION_ID=99\n");
-        muster.setPolicy("{}");
+        imported(advisory(id, library, Instant.now()).toString().replace("Debian:12", "Debian:99"));
+        muster.setPolicy(rule("{}"));
         agent.once().succeeded();
         Instant tooOld = Instant.now().plusSeconds(5);
+
         imported(advisory(id, library, tooOld.minus(Duration.ofDays(90)))
                 .toString()
                 .replace("Debian:12", "Debian:99"));
-
-        muster.setPolicy(rule("{}"));
 
         JsonNode verdict = new OfflineEndpoint(muster, agent.name()).awaitVerdict("unknown", "are out of date");
         assertThat(Instant.parse(verdict.path("time").asText())).isAfter(tooOld.minusMillis(1));
@@ -108,6 +108,7 @@ class AdvisoriesIT {
                 .filteredOn(each -> Instant.parse(each.path("time").asText()).isBefore(tooOld.minusMillis(1)))
                 .map(each -> each.path("result").asText())
                 .containsOnly("compliant");
+        assertThat(api.get("/endpoints/" + agent.name()).text()).contains("are out of date");
         List<JsonNode> unchecked = api.items("/vulnerabilities/unchecked");
         assertThat(unchecked)
                 .filteredOn(item -> item.path("endpoint").asText().equals(agent.name()))

@@ -93,16 +93,20 @@ public final class LivenessReader {
 
     /** The verdicts come first, since the inventory may be stored after them. A Statement of Health names its system. */
     private static Platform platform(Row row, Map<String, String> facts) {
-        SystemInfo.Builder system = SystemInfo.newBuilder();
-
         if (facts.containsKey("osProduct")) {
-            system.setOsProduct(facts.get("osProduct")).setOsVersion(facts.get("osVersion"));
-        } else if (row.textOrNull("os_product") != null) {
-            return Inventories.platform(row);
-        } else {
-            String[] words = facts.getOrDefault("os", "").split(" ", 2);
-            system.setOsProduct(words[0]).setOsVersion(words.length > 1 ? words[1] : null);
+            return platform(facts.get("osProduct"), facts.get("osVersion"));
         }
-        return Platform.of(system.build());
+        if (row.textOrNull("os_product") != null) {
+            return Inventories.platform(row);
+        }
+        String[] words = facts.getOrDefault("os", "").split(" ", 2);
+        return platform(words[0], words.length > 1 ? words[1] : null);
+    }
+
+    private static Platform platform(String product, @Nullable String version) {
+        return Platform.of(SystemInfo.newBuilder()
+                .setOsProduct(product)
+                .setOsVersion(version)
+                .build());
     }
 }
